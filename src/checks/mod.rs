@@ -1,0 +1,3 @@
+//! The checks: pure functions from a small parameter struct to a record. They know no file, language or page.
+
+pub mod foundation;

@@ -1,0 +1,58 @@
+//! Arguments, messages and exit codes.
+
+mod new;
+mod run;
+mod terminal;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  groundnote new site.xlsx           write a workbook to fill in
+  groundnote run site.xlsx           write its note and results into reports
+  groundnote run jobs --out notes    do that for every workbook under a folder
+
+Exit codes:
+  0  every workbook was read and calculated
+  1  with --strict, a check failed or was not run
+  2  a wrong command line, an unreadable file or a bad cell";
+
+/// Geotechnical checks from site-investigation workbooks, as calculation notes and live result workbooks.
+#[derive(Parser)]
+#[command(name = "groundnote", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run every check that the data allows, and write a note, a result workbook and JSON for each workbook
+    Run(run::Arguments),
+    /// Write a workbook to fill in
+    New(new::Arguments),
+}
+
+/// In order of precedence.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Done = 0,
+    NotSatisfied = 1,
+    BadInput = 2,
+}
+
+/// Runs a command line, whose first word is the program's name, and gives its exit code.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
+    let exit = match Arguments::try_parse_from(arguments).map(|arguments| arguments.command) {
+        Ok(Command::Run(arguments)) => run::main(&arguments),
+        Ok(Command::New(arguments)) => new::main(&arguments),
+        Err(error) => {
+            let _ = error.print();
+            if error.use_stderr() { Exit::BadInput } else { Exit::Done }
+        }
+    };
+    ExitCode::from(exit as u8)
+}

@@ -1,0 +1,101 @@
+//! The ground model: each soil's adopted values, each borehole's profile, and stresses with depth.
+
+mod adopt;
+mod describe;
+mod index;
+mod log;
+mod proctor;
+mod profile;
+mod soil;
+mod specimens;
+pub mod sublayers;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub use profile::{Profile, Stratum};
+use rayon::prelude::*;
+pub use soil::Soil;
+
+use crate::calc::{Literal, Stop, lit, unit};
+use crate::message::Message;
+use crate::outcome::Outcome;
+use crate::site::sheets::{boreholes, lab, proctor as proctor_sheet, soils, strata};
+use crate::site::{Row, Site};
+
+pub const G: Literal = lit(9.81, unit::M_S2);
+/// Lengths this close are equal.
+pub const SAME_LENGTH: f64 = 1e-6;
+pub const HAIR: Literal = lit(SAME_LENGTH, unit::M);
+
+pub struct Ground {
+    pub soils: Vec<Arc<Soil>>,
+    pub profiles: Vec<Arc<Profile>>,
+}
+
+/// The soil of a Lab row: the one it names, or else the stratum's at its depth.
+pub fn soil_of_sample(site: &Site, row: &Row) -> Option<Arc<str>> {
+    if let Some(name) = row.label(&lab::SOIL) {
+        return Some(name.clone());
+    }
+    let depth = row.given(&lab::DEPTH).ok()??.value + SAME_LENGTH;
+    let all = site.rows_of(&strata::SHEET, row.label(&lab::BOREHOLE)?);
+    let within = |slack: f64| {
+        let bounds = |stratum: &Row| Some((stratum.given(&strata::TOP).ok()??.value, stratum.given(&strata::BOTTOM).ok()??.value));
+        all.iter().find(|stratum| bounds(stratum).is_some_and(|(top, bottom)| top <= depth && depth < bottom + slack))
+    };
+    within(0.0).or(within(2.0 * SAME_LENGTH))?.label(&strata::SOIL).cloned()
+}
+
+impl Ground {
+    pub fn new(site: &Site) -> Self {
+        let mut names: Vec<Arc<str>> = Vec::new();
+        let mut samples: HashMap<Arc<str>, Vec<&Row>> = HashMap::new();
+        for (sheet, column) in [(&soils::SHEET, &soils::SOIL), (&strata::SHEET, &strata::SOIL), (&lab::SHEET, &lab::SOIL)] {
+            let sound = site.rows(sheet).iter().filter(|row| sheet == &soils::SHEET || row.value(column).is_ok());
+            for name in sound.filter_map(|row| row.label(column)) {
+                if samples.insert(name.clone(), Vec::new()).is_none() {
+                    names.push(name.clone());
+                }
+            }
+        }
+        // A sample that a bad cell keeps from its soil might belong to any of them.
+        let mut strays = Vec::new();
+        for row in site.rows(&lab::SHEET) {
+            let bad = [&lab::SOIL, &lab::BOREHOLE, &lab::DEPTH].into_iter().find_map(|column| row.value(column).err());
+            match soil_of_sample(site, row).and_then(|name| samples.get_mut(&name)) {
+                Some(rows) => rows.push(row),
+                None => strays.extend(bad.filter(|_| row.entry(&lab::EXCLUDE).is_none()).map(|stop| (row, stop))),
+            }
+        }
+        let soil = |(index, name): (usize, &Arc<str>)| Arc::new(Soil::new(site, name, index, &samples[name], &strays));
+        let soils: Vec<Arc<Soil>> = names.par_iter().enumerate().map(soil).collect();
+        let by_name = soils.iter().map(|soil| (soil.name.clone(), soil.clone())).collect();
+        let profiles = site.rows(&boreholes::SHEET).iter().map(|row| Arc::new(Profile::new(site, row, &by_name))).collect();
+        Self { soils, profiles }
+    }
+
+    pub fn soil(&self, name: &str) -> Result<&Arc<Soil>, Stop> {
+        self.soils.iter().find(|soil| *soil.name == *name).ok_or_else(|| missing(name, soils::SHEET.name))
+    }
+
+    /// The profile of a borehole, unless its name is used twice.
+    pub fn profile(&self, name: &str) -> Result<&Arc<Profile>, Stop> {
+        let mut named = self.profiles.iter().filter(|profile| *profile.name == *name);
+        named.clone().try_for_each(|profile| profile.row.identified())?;
+        named.next().ok_or_else(|| missing(name, boreholes::SHEET.name))
+    }
+
+    /// The `soil` and `borehole` outcomes.
+    pub fn outcomes(&self, site: &Site) -> Vec<Outcome> {
+        let mut all: Vec<Outcome> = self.soils.iter().map(describe::outcome).collect();
+        let loose = site.rows(&proctor_sheet::SHEET).iter().filter(|row| proctor::soil_of(site, row).is_none());
+        all.extend(proctor::unassigned(loose.collect()));
+        all.extend(log::outcomes(site, &self.profiles));
+        all
+    }
+}
+
+fn missing(name: &str, sheet: &'static str) -> Stop {
+    Stop::NotRun(Message::new("missing-row").with("name", name).term("sheet", sheet))
+}

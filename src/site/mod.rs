@@ -1,0 +1,120 @@
+//! The site as it was read: rows of typed values, each with its cell, under the declared schema.
+
+pub mod properties;
+mod row;
+pub mod schema;
+pub mod sheets;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub use row::{Blows, DefaultsUsed, Entry, Row, Value};
+use schema::{Column, Sheet};
+
+use crate::calc::Stop;
+use crate::message::{CellRef, Finding, Message};
+
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub sheet: &'static Sheet,
+    pub rows: Vec<Row>,
+    pub defaults: Arc<DefaultsUsed>,
+    /// Row indices by the text of the first column.
+    by_name: HashMap<Arc<str>, Vec<usize>>,
+    /// The first row whose owner is bad, which might belong to anything.
+    stray: Option<usize>,
+}
+
+/// A file that the site was read from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct InputFile {
+    /// With no folder above the workbook's.
+    pub name: String,
+    pub sha256: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Site {
+    pub files: Vec<InputFile>,
+    /// One for each sheet of the schema, in its order.
+    pub tables: Vec<Table>,
+    /// Bad cells, each of which makes the exit code 2.
+    pub faults: Vec<Finding>,
+    /// What else the reader has to say.
+    pub findings: Vec<Finding>,
+}
+
+impl Default for Site {
+    fn default() -> Self {
+        let table = |&sheet| Table { sheet, rows: Vec::new(), defaults: Arc::default(), by_name: HashMap::new(), stray: None };
+        let tables = sheets::ALL.iter().map(table).collect();
+        let mut site = Self { files: Vec::new(), tables, faults: Vec::new(), findings: Vec::new() };
+        let place = CellRef { sheet: sheets::project::SHEET.name.into(), row: 0, column: 0 };
+        site.push(&sheets::project::SHEET, place, Vec::new());
+        site
+    }
+}
+
+impl Site {
+    fn position(sheet: &Sheet) -> usize {
+        sheets::ALL.iter().position(|other| *other == sheet).expect("every sheet is in ALL")
+    }
+
+    pub fn table(&self, sheet: &Sheet) -> &Table {
+        &self.tables[Self::position(sheet)]
+    }
+
+    pub fn rows(&self, sheet: &Sheet) -> &[Row] {
+        &self.table(sheet).rows
+    }
+
+    /// Call [`Self::index`] after changing a first column.
+    pub fn rows_mut(&mut self, sheet: &Sheet) -> &mut [Row] {
+        &mut self.tables[Self::position(sheet)].rows
+    }
+
+    /// The settings, as one row.
+    pub fn project(&self) -> &Row {
+        &self.rows(&sheets::project::SHEET)[0]
+    }
+
+    /// Call [`Self::index`] after the last row.
+    pub fn push(&mut self, sheet: &'static Sheet, place: CellRef, entries: Vec<Entry>) {
+        let table = &mut self.tables[Self::position(sheet)];
+        table.rows.push(Row { sheet, index: table.rows.len() as u32, place, entries, defaults: table.defaults.clone() });
+    }
+
+    /// Makes rows findable by their first column.
+    pub fn index(&mut self) {
+        for table in &mut self.tables {
+            let first: &Column = table.sheet.own_columns[0];
+            table.by_name.clear();
+            table.stray = table.rows.iter().position(|row| first.owner && row.value(first).is_err());
+            for (index, row) in table.rows.iter().enumerate() {
+                if let Some(name) = row.label(first) {
+                    table.by_name.entry(name.clone()).or_default().push(index);
+                }
+            }
+        }
+    }
+
+    /// The rows whose first column is `name`: a borehole's strata, a foundation's loads.
+    pub fn rows_of(&self, sheet: &Sheet, name: &str) -> Vec<&Row> {
+        let table = self.table(sheet);
+        table.by_name.get(name).into_iter().flatten().map(|&index| &table.rows[index]).collect()
+    }
+
+    /// An error while a row of the sheet has a bad owner: any owner's rows may then be incomplete.
+    pub fn no_strays(&self, sheet: &Sheet) -> Result<(), Stop> {
+        let table = self.table(sheet);
+        table.stray.map_or(Ok(()), |index| table.rows[index].value(sheet.own_columns[0]).map(drop))
+    }
+
+    /// The one row called `name`.
+    pub fn named(&self, sheet: &'static Sheet, name: &str) -> Result<&Row, Stop> {
+        let rows = self.rows_of(sheet, name);
+        rows.iter().try_for_each(|row| row.identified())?;
+        let missing = || Stop::NotRun(Message::new("missing-row").with("name", name).term("sheet", sheet.name));
+        rows.first().copied().ok_or_else(missing)
+    }
+}

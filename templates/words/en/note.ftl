@@ -1,0 +1,121 @@
+# The frame of the note and of the result workbook. $…$ is a symbol, with _ before a subscript.
+
+just = { $it }
+equals = { $symbol } = { $value }
+decimal-sign = .
+date = { $year }-{ $month }-{ $day }
+unit-deg = °
+unit-degc = °C
+unit-knm = kN·m
+
+note-title = Geotechnical calculation note
+note-summary = Summary
+note-contents = Contents
+note-basis = Basis
+note-inputs = Inputs
+note-failed = Failed
+note-not-checked = Not checked
+note-attention = Needs attention
+basis-about = Each formula is given with its symbols, then with its numbers, then with its result. Numbers inside formulas are in m, kN, kPa, degrees and fractions. The program keeps full precision and rounds only what it prints. Depths are below ground level and compression is positive.
+inputs-about = The rows and column letters are those of the input, and the values are in the units shown.
+basis-program = Program
+basis-sources = Standards and sources
+basis-approach = Design approach
+basis-file = Input
+
+label-project = Project
+label-number = Number
+label-client = Client
+label-location = Location
+label-revision = Revision
+label-date = Date
+label-status = Status
+label-sheet = Sheet
+label-of = of
+label-role = Role
+label-name = Name
+label-signature = Signature
+label-prepared = Prepared by
+label-checked = Checked by
+label-approved = Approved by
+label-licence = Licence no.
+draft = DRAFT
+status-draft = Draft, not for construction
+status-issued = Issued
+
+verdict-pass = PASS
+verdict-fail = FAIL
+verdict-not-run = NOT RUN
+verdict-info = INFO
+verdict-rerun = RERUN
+severity-error = Error
+severity-warning = Warning
+severity-info = Note
+natural = natural
+soaked = soaked
+
+conclusion-nothing = The input gives nothing to verify. This note only presents its data and what follows from them.
+conclusion-pass = Every verification passes ({ $passed } in all).
+conclusion-incomplete = No verification fails, but the note is incomplete. Passed: { $passed }. Not run: { $unrun }. Bad cells: { $faults }.
+conclusion-fail = The requirements are not met. Verifications failed: { $failed }. Passed: { $passed }. Not run: { $unrun }. Bad cells: { $faults }.
+
+figure-number = Figure { $number }.
+table-number = Table { $number }.
+table-summary = The governing check of each subject
+table-summary-all = The governing case of each check, with each subject's governing check in bold
+table-defaults = Defaults used where a cell is blank
+table-sheet = Sheet “{ $sheet }”
+table-parameters = Parameters
+table-cases = Results by case
+table-criteria = Verification
+table-register = The governing case of each subject
+formulas = Formulas
+formulas-of-row = Formulas of the table, worked for its first row
+worked-case = Case: { $case }
+worked-governing = Governing case: { $case }
+others-in-workbook = Only the governing subjects are worked below. The result workbook has every subject and case.
+failing-cases = Failing cases of { $subject }:
+more-cases = Cases of less concern, left to the result workbook: { $count }.
+more-rows = Further rows, left to the result workbook: { $count }.
+more-findings = Further findings of the same kinds, left to the result workbook: { $count }.
+source-default = default
+source-method = method
+source-calculated = calculated
+
+head-subject = Subject
+head-check = Check
+head-case = Case
+head-condition = Condition
+head-approach = Approach
+head-criterion = Criterion
+head-demand = Demand
+head-capacity = Limit
+head-utilisation = Utilisation
+head-verdict = Verdict
+head-parameter = Parameter
+head-setting = Setting
+head-value = Value
+head-source = Source
+head-sheet = Sheet
+head-row = Row
+head-column = Column
+head-cell = Cell
+head-default = Default
+head-workbook = Workbook
+head-severity = Severity
+head-finding = Finding
+head-guard = Formulas hold (1)
+head-structure = Structure kept (1)
+head-unchanged = Numbers unchanged (1)
+head-governing-when-run = Governing case when run
+
+sheet-findings = Findings
+workbook-about = Change a blue or grey number on an input sheet and the results follow. Where a change moves something that formulas cannot follow, such as the number of sublayers, the verdict reads RERUN: make the change in your own workbook and run groundnote again. The check sheets are in m, kN, kPa, degrees and fractions.
+flag-structure = The input keeps its structure (1 for yes)
+flag-unchanged = Its numbers are unchanged (1 for yes)
+tables-abridged = Governing cases only: the tables are too long
+
+not-calculated = The value { $id } was not calculated.
+not-finite = With these inputs there is no finite value for { $what }.
+a-comparison = a comparison
+dimensions-clash = A formula after { $id } mixes dimensions. This is a fault in the program; please report it.
