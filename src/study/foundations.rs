@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::grouting::Grouting;
+use super::loess::Loess;
 use crate::calc::{Calc, Record, Stop};
 use crate::checks::foundation::{
     Approach, Base, Cushion, Footing, Level, Load, base, contact, drained, section, seismic, settlement, sliding, undrained,
@@ -51,9 +53,16 @@ static ORDER: [&Check; 8] = [
 
 pub fn run(site: &Site, ground: &Ground) -> Vec<Outcome> {
     let placed = place(site, ground);
-    let mut outcomes: Vec<Outcome> = placed.par_iter().flat_map_iter(Placed::outcomes).collect();
+    let (loess, grouting) = (Loess::new(site, ground), Grouting::new(site, ground));
+    let every_check = |placed: &Placed| {
+        let mut outcomes = placed.outcomes();
+        loess.on_foundation(placed, &mut outcomes);
+        grouting.on_foundation(placed, &mut outcomes);
+        outcomes
+    };
+    let mut outcomes: Vec<Outcome> = placed.par_iter().flat_map_iter(every_check).collect();
     outcomes.sort_by_key(|outcome| ORDER.iter().position(|check| check.id == outcome.check.id).unwrap_or(ORDER.len()));
-    outcomes
+    [outcomes, loess.outcomes(), grouting.outcomes()].concat()
 }
 
 /// Every foundation of the site, ready to be checked.

@@ -1,6 +1,10 @@
 //! Which checks run on what, and which outcome governs.
 
+mod dewatering;
 pub mod foundations;
+mod grouting;
+mod loess;
+mod slopes;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -13,11 +17,8 @@ use crate::outcome::Outcome;
 use crate::site::Site;
 
 /// Each family of checks gives its outcomes for a site. The note follows this order.
-const FAMILIES: &[fn(&Site, &Ground) -> Vec<Outcome>] = &[
-    |site, ground| ground.outcomes(site),
-    // Shallow foundations.
-    foundations::run,
-];
+const FAMILIES: &[fn(&Site, &Ground) -> Vec<Outcome>] =
+    &[|site, ground| ground.outcomes(site), foundations::run, dewatering::run, slopes::run];
 
 pub struct Study {
     pub site: Site,

@@ -141,7 +141,7 @@ impl Shaped {
                     break;
                 }
             }
-            let natural = width_of(&rest[..end]);
+            let natural = width_of(&rest[..end]).max(1e-3);
             lines.push(line(&rest[..end], width, size * (room / natural).min(1.0), align));
             rest = &rest[end..];
         }

@@ -1,0 +1,1 @@
+//! Dewatering and consolidation.
