@@ -30,18 +30,26 @@ pub fn parse(raw: &Raw, column: &'static Column, unit: Unit) -> Result<Value, Me
         (_, Raw::Error(_)) => Err(expected("cell-error")),
         (_, Raw::Unsaved(_)) => Err(expected("cell-unsaved")),
         (Kind::Text | Kind::Reference(_), _) => Ok(Value::Text(text.clone())),
+        (Kind::Printed, _) => Ok(Value::Text(raw.printed())),
         (Kind::Choice(choices), _) => {
             choices.iter().find(|choice| same(&text, choice)).map(|choice| Value::Word(choice)).ok_or_else(|| {
                 expected("cell-not-a-choice").with("choices", Arg::List(choices.iter().map(|choice| Arg::Term(choice)).collect()))
             })
         }
-        (Kind::Number, Raw::Number(value)) => possible(*value, unit).map(Value::Number),
-        (Kind::Number, Raw::Percent(value)) if unit.base.is_empty() => possible(*value, unit::PERCENT).map(Value::Number),
+        (Kind::Number, Raw::Number(value, _)) => possible(*value, unit).map(Value::Number),
+        (Kind::Number, Raw::Percent(value, _)) if unit.base.is_empty() => possible(*value, unit::PERCENT).map(Value::Number),
         (Kind::Number, _) => number(&text).map(Value::Number),
         (Kind::Numbers, _) => text.split(';').map(number).collect::<Result<_, _>>().map(Value::Numbers),
         (Kind::Date, _) => NaiveDate::parse_from_str(&text, "%Y-%m-%d").map(Value::Date).map_err(|_| expected("cell-not-a-date")),
         (Kind::Blows, _) => blows(&text).map(|n| Value::Blows(Blows { text: text.clone(), n })).ok_or_else(|| expected("cell-not-blows")),
     }
+}
+
+/// The digits after the point, less the exponent.
+pub fn decimals(text: &str) -> i16 {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let count = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.chars().take_while(char::is_ascii_digit).count());
+    (count as i16).saturating_sub(exponent.parse().unwrap_or(0))
 }
 
 /// N from the last two increments; `Some(None)` for a refusal.

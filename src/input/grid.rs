@@ -6,9 +6,10 @@ use crate::message::CellRef;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Raw {
-    Number(f64),
+    /// With the decimals that its format shows, if it fixes them.
+    Number(f64, Option<u8>),
     /// A percent-formatted number, as shown: 15 for 15%.
-    Percent(f64),
+    Percent(f64, Option<u8>),
     Text(Arc<str>),
     Date(chrono::NaiveDate),
     /// Such as `#DIV/0!`.
@@ -18,11 +19,21 @@ pub enum Raw {
 }
 
 impl Raw {
+    /// The same as [`Self::shown`], but a number is rounded or padded as its format has it.
+    pub fn printed(&self) -> Arc<str> {
+        let fixed = |value: f64, decimals: u8| format!("{:.*}", usize::from(decimals), value * (1.0 + 1e-13));
+        match *self {
+            Self::Number(value, Some(decimals)) => fixed(value, decimals).into(),
+            Self::Percent(value, Some(decimals)) => (fixed(value, decimals) + "%").into(),
+            _ => self.shown(),
+        }
+    }
+
     /// What the user sees in the cell.
     pub fn shown(&self) -> Arc<str> {
         match self {
-            Self::Number(value) => value.to_string().into(),
-            Self::Percent(value) => format!("{value}%").into(),
+            Self::Number(value, _) => value.to_string().into(),
+            Self::Percent(value, _) => format!("{value}%").into(),
             Self::Date(date) => date.to_string().into(),
             Self::Text(text) | Self::Error(text) | Self::Unsaved(text) => text.clone(),
         }

@@ -17,10 +17,7 @@ pub fn site(text: &str) -> Site {
             (None, Some(grid)) => {
                 let row = grid.lines.len() as u32;
                 for (column, cell) in (0..).zip(line.split('|').map(str::trim)).filter(|(_, cell)| !cell.is_empty()) {
-                    grid.put(
-                        (row, column),
-                        cell.parse().ok().filter(|number: &f64| number.is_finite()).map_or(Raw::Text(cell.into()), Raw::Number),
-                    );
+                    grid.put((row, column), Raw::Text(cell.into()));
                 }
             }
             (None, None) => {}

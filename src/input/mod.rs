@@ -20,7 +20,7 @@ pub fn read(path: &Path) -> Result<Site, Message> {
     let bytes = std::fs::read(path).map_err(|error| Message::new("file-unreadable").with("cause", error.to_string()))?;
     let mut site = Site::default();
     let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    site.files.push(InputFile { name, sha256: format!("{:x}", Sha256::digest(&bytes)) });
+    site.files.push(InputFile { name, sha256: format!("{:x}", Sha256::digest(&bytes)), path: path.into() });
     xlsx::each_grid(&bytes, |grid| table::read(&grid, &mut site))?;
     validate::references(&mut site);
     Ok(site)

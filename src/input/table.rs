@@ -5,7 +5,7 @@ use super::grid::{Grid, Raw};
 use super::header::{self, Header};
 use crate::message::{CellRef, Finding, Message, Severity};
 use crate::site::schema::Sheet;
-use crate::site::{Entry, Site, Value, sheets};
+use crate::site::{Decimals, Entry, Site, Value, sheets};
 
 pub fn fault(site: &mut Site, cell: &CellRef, message: Message) {
     site.faults.push(Finding::new(Severity::Error, message).rule("bad-cell").at([cell.clone()]));
@@ -43,7 +43,9 @@ fn enter(entries: &mut Vec<Entry>, header: &Header, raw: &Raw, cell: CellRef, si
     let parsed = header.unit.as_ref().ok().map(|&unit| cell::parse(raw, header.column, unit));
     let value = parsed.and_then(|parsed| parsed.map_err(|message| fault(site, &cell, message)).ok());
     entries.retain(|entry| entry.column != header.column);
-    entries.push(Entry { column: header.column, value: value.unwrap_or_else(|| Value::Bad(raw.shown())), cell });
+    let scale = if matches!(raw, Raw::Percent(..)) { 0.01 } else { header.unit.as_ref().map_or(1.0, |unit| unit.scale) };
+    let decimals = matches!(value, Some(Value::Number(_))).then(|| Decimals { count: cell::decimals(&raw.printed()), scale });
+    entries.push(Entry { column: header.column, value: value.unwrap_or_else(|| Value::Bad(raw.shown())), cell, decimals });
 }
 
 fn settings(grid: &Grid, site: &mut Site) {
@@ -85,7 +87,7 @@ fn rows(grid: &Grid, sheet: &'static Sheet, site: &mut Site) {
             entries.push(above.unwrap_or_else(|| {
                 let cell = grid.cell(line.row, headers.iter().find(|(_, header)| header.column == *column).map_or(0, |found| found.0));
                 fault(site, &cell, Message::new("cell-blank").term("column", column.name));
-                Entry { column, value: Value::Bad("".into()), cell }
+                Entry { column, value: Value::Bad("".into()), cell, decimals: None }
             }));
         }
         site.push(sheet, grid.cell(line.row, headers[0].0), entries);

@@ -22,11 +22,16 @@ fn grid(book: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Grid, XlsxError> {
     let mut grid = Grid { name: name.into(), lines: Vec::new() };
     let mut has_empty_cells = false;
     let mut cells = book.worksheet_cells_reader(name)?;
-    let percent: Vec<bool> =
-        cells.styles().iter().map(|style| style.number_format.as_ref().is_some_and(|format| is_percent(&format.format_code))).collect();
+    let formats: Vec<(bool, Option<u8>)> = cells
+        .styles()
+        .iter()
+        .map(|style| {
+            style.number_format.as_ref().map_or((false, None), |format| (is_percent(&format.format_code), decimals(&format.format_code)))
+        })
+        .collect();
     while let Some((cell, style)) = cells.next_cell_with_style_id()? {
         has_empty_cells |= *cell.get_value() == DataRef::Empty;
-        if let Some(raw) = raw(cell.get_value(), percent.get(style) == Some(&true)) {
+        if let Some(raw) = raw(cell.get_value(), formats.get(style).copied().unwrap_or_default()) {
             grid.put(cell.get_position(), raw);
         }
     }
@@ -47,9 +52,14 @@ fn is_percent(code: &str) -> bool {
     code.split('"').step_by(2).any(|part| part.replace("\\%", "").contains('%'))
 }
 
-fn raw(value: &DataRef<'_>, percent: bool) -> Option<Raw> {
+fn decimals(code: &str) -> Option<u8> {
+    let first = code.split(';').next().filter(|first| first.contains('0') && !first.contains(['E', '/']))?;
+    Some(first.split_once('.').map_or(0, |(_, fraction)| fraction.chars().take_while(|&c| c == '0').count() as u8))
+}
+
+fn raw(value: &DataRef<'_>, (percent, decimals): (bool, Option<u8>)) -> Option<Raw> {
     let text = |text: &str| Some(text.trim()).filter(|text| !text.is_empty()).map(|text| Raw::Text(text.into()));
-    let number = |value: f64| Some(if percent { Raw::Percent(value * 100.0) } else { Raw::Number(value) });
+    let number = |value: f64| Some(if percent { Raw::Percent(value * 100.0, decimals) } else { Raw::Number(value, decimals) });
     match value {
         DataRef::Empty => None,
         DataRef::Int(value) => number(*value as f64),

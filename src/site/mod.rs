@@ -6,9 +6,10 @@ pub mod schema;
 pub mod sheets;
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use row::{Blows, DefaultsUsed, Entry, Row, Value};
+pub use row::{Blows, Decimals, DefaultsUsed, Entry, Row, Value};
 use schema::{Column, Sheet};
 
 use crate::calc::Stop;
@@ -31,6 +32,8 @@ pub struct InputFile {
     /// With no folder above the workbook's.
     pub name: String,
     pub sha256: String,
+    /// Where it was opened. It is for telling whether the file has changed, and is never printed in a report.
+    pub path: PathBuf,
 }
 
 #[derive(Clone, Debug)]

@@ -28,11 +28,22 @@ pub enum Value {
     Bad(Arc<str>),
 }
 
+/// How finely a number was typed or displayed: its last digit is worth `10^-count × scale` in base units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Decimals {
+    /// Less the exponent, if it has one: 8 for `2.5e-7`.
+    pub count: i16,
+    /// Of the unit that it was typed in.
+    pub scale: f64,
+}
+
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub column: &'static Column,
     pub value: Value,
     pub cell: CellRef,
+    /// For a number.
+    pub decimals: Option<Decimals>,
 }
 
 /// The columns of one sheet whose defaults have been handed out, so that the note can list them.
@@ -174,7 +185,7 @@ impl Row {
     pub fn set(&mut self, column: &'static Column, value: Value) {
         match self.entries.iter_mut().find(|entry| entry.column == column) {
             Some(entry) => entry.value = value,
-            None => self.entries.push(Entry { column, value, cell: self.place.clone() }),
+            None => self.entries.push(Entry { column, value, cell: self.place.clone(), decimals: None }),
         }
     }
 }

@@ -5,6 +5,8 @@ use crate::calc::{Unit, unit};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     Text,
+    /// Text, as the cell displays it: a number keeps its format's decimals and trailing zeros.
+    Printed,
     /// The name of a row on the sheet so called.
     Reference(&'static str),
     /// One of these words.
