@@ -1,6 +1,6 @@
 //! A node in TeX, with symbols or with numbers. Decimal signs and function names are English here.
 
-use super::unit::DEG;
+use super::unit::{DEG, SAME_LENGTH};
 use super::{Fold, Func, Node, NodeId, Op, Record, Step};
 
 /// Turns the notation of [`super::Quantity::symbol`] into TeX. Real TeX passes through unchanged.
@@ -152,9 +152,19 @@ impl Printer<'_> {
 
     fn negated(&self, test: NodeId) -> String {
         match self.record.nodes[test as usize] {
-            Node::Binary(op, a, b) => format!("{} {} {}", self.whole(a), if op == Op::Below { "\\ge" } else { ">" }, self.whole(b)),
+            Node::Binary(op, a, b) => self.comparison(a, if op == Op::Below { ["\\ge", "\\le"] } else { [">", "<"] }, b).0,
             _ => String::new(),
         }
+    }
+
+    /// A bare number goes on the right, under the mirrored sign. The allowance for rounding between two lengths is not shown.
+    fn comparison(&self, a: NodeId, [sign, mirrored]: [&str; 2], b: NodeId) -> Piece {
+        let is = |node: NodeId, test: fn(f64) -> bool| matches!(self.record.nodes[node as usize], Node::Number(value) if test(value));
+        let side = |node: NodeId| match self.record.nodes[node as usize] {
+            Node::Binary(Op::Add | Op::Sub, length, hair) if is(hair, |value| value == SAME_LENGTH) => self.whole(length),
+            _ => self.whole(node),
+        };
+        Piece(if is(a, |_| true) { format!("{} {mirrored} {}", side(b), side(a)) } else { format!("{} {sign} {}", side(a), side(b)) }, 0)
     }
 
     fn unary(&self, func: Func, x: NodeId, power: &str) -> Piece {
@@ -194,8 +204,8 @@ impl Printer<'_> {
                     _ => Piece(format!("{}{power}", self.piece(a).bound(ATOM)), FACTOR),
                 }
             }
-            Op::AtMost => Piece(format!("{} \\le {}", self.whole(a), self.whole(b)), 0),
-            Op::Below => Piece(format!("{} < {}", self.whole(a), self.whole(b)), 0),
+            Op::AtMost => self.comparison(a, ["\\le", "\\ge"], b),
+            Op::Below => self.comparison(a, ["<", ">"], b),
             Op::StudentT => Piece(format!("t_{{{}}}\\left({}\\right)", self.whole(a), self.whole(b)), FACTOR),
         }
     }

@@ -65,6 +65,9 @@ impl Unit {
     }
 }
 
+/// Lengths this close, in metres, are equal.
+pub const SAME_LENGTH: f64 = 1e-6;
+
 pub const ONE: Unit = Unit::base("", Dim::NONE);
 pub const PERCENT: Unit = ONE.scaled("%", 0.01);
 pub const M: Unit = Unit::base("m", Dim::new(1, 0, 0));

@@ -17,6 +17,7 @@ pub use profile::{Profile, Stratum};
 use rayon::prelude::*;
 pub use soil::Soil;
 
+pub use crate::calc::unit::SAME_LENGTH;
 use crate::calc::{Literal, Stop, lit, unit};
 use crate::message::Message;
 use crate::outcome::Outcome;
@@ -24,8 +25,6 @@ use crate::site::sheets::{boreholes, lab, proctor as proctor_sheet, soils, strat
 use crate::site::{Row, Site};
 
 pub const G: Literal = lit(9.81, unit::M_S2);
-/// Lengths this close are equal.
-pub const SAME_LENGTH: f64 = 1e-6;
 pub const HAIR: Literal = lit(SAME_LENGTH, unit::M);
 
 pub struct Ground {

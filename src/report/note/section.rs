@@ -70,7 +70,7 @@ impl<'a> Sections<'a> {
         let mut working = Working::new(outcome, siblings, words, &self.owners);
         let mut blocks = Vec::new();
         let label = plain(&case_label(outcome, words));
-        if !label.is_empty() {
+        if outcome.case.is_some() || siblings.len() > 1 {
             let key = if siblings.len() > 1 { "worked-governing" } else { "worked-case" };
             blocks.push(Block::Heading(3, words.say(&Message::new(key).with("case", label))));
         }

@@ -19,7 +19,9 @@ const MOST_FINDINGS: usize = 25;
 pub fn blocks(study: &Study, words: &Words) -> Vec<Block> {
     let worst: Vec<&Outcome> =
         study.checks().flat_map(subjects).filter_map(governing).filter(|worst| worst.status() != Status::Info).collect();
-    let mut blocks = vec![Block::Paragraph(styled(words.say(&conclusion(study)), Style::Bold))];
+    let warnings = study.findings.iter().filter(|finding| finding.severity != Severity::Info).count() - study.site.faults.len();
+    let caution = (warnings > 0).then(|| words.say(&Message::new("conclusion-warnings").with("count", warnings)));
+    let mut blocks = vec![Block::Paragraph(styled(joined([words.say(&conclusion(study)), caution.unwrap_or_default()], " "), Style::Bold))];
     if !worst.is_empty() {
         blocks.push(Block::Table(table(&worst, words)));
     }

@@ -260,7 +260,7 @@ impl<'a> Worked<'a> {
             Block::Table(Table { caption: words.of_check(check, &format!("table-{name}")), header, rows, ..Table::default() })
         };
         let mut blocks: Vec<Block> = columns.chunks(columns.len().div_ceil(columns.len().div_ceil(MOST_COLUMNS))).map(part).collect();
-        let named = columns.iter().filter(|step| !is_formula(record, step));
+        let named = columns.iter().filter(|step| self.number_of(name, step.quantity.id).is_empty());
         let key = joined(named.map(|step| [symbol(step.quantity), text(": "), words.name(check, step.quantity)].concat()), "; ");
         blocks.extend((!key.is_empty()).then(|| Block::Remark([key, text(".")].concat())));
         blocks.extend(

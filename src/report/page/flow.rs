@@ -88,6 +88,11 @@ impl<'a> Slicer<'a> {
             Block::Heading(0, title) => self.paragraph(&styled(title.clone(), Style::Bold), 22.0, 6.0, true),
             Block::Heading(level @ (1 | 2), title) => {
                 let (first, index) = (self.slices.len(), self.next_heading);
+                // A section's few opening lines stay with its first subsection.
+                let opening = self.slices.iter().rev().take(8).position(|slice| slice.bookmark.is_some());
+                if let Some(lines) = opening.filter(|_| *level == 2 && self.headings[index - 1].0 == 1) {
+                    self.slices[first - lines..].iter_mut().for_each(|slice| slice.keep = true);
+                }
                 let title = styled([text(format!("{}  ", self.headings[index].1)), title.clone()].concat(), Style::Bold);
                 self.paragraph(&title, if *level == 1 { 13.0 } else { 10.5 }, if *level == 1 { 16.0 } else { 10.0 }, true);
                 self.slices[first].bookmark = Some(index);

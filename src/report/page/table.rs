@@ -3,7 +3,7 @@
 use super::WIDTH;
 use super::ink::{Frame, Ink, grey};
 use super::text::Shaped;
-use crate::report::document::{Cell, Colour, Style, Table, styled};
+use crate::report::document::{Align, Cell, Colour, Style, Table, styled};
 
 const SIZE: f32 = 8.0;
 const SMALLEST: f32 = 5.5;
@@ -23,6 +23,8 @@ pub struct Rows {
 
 struct Grid {
     widths: Vec<f32>,
+    /// How far each column's numbers stand in from its right edge, so that they are under its header.
+    insets: Vec<f32>,
     size: f32,
     open: bool,
 }
@@ -36,7 +38,11 @@ pub fn lay_out(table: &Table) -> Rows {
         _ if table.widths.is_empty() => fit(&shaped),
         total => (table.widths.iter().map(|share| WIDTH * share / total).collect(), SIZE),
     };
-    let grid = Grid { widths, size, open: table.open };
+    let inset = |(column, width): (usize, &f32)| {
+        let widest = shaped[1..].iter().filter_map(|row| row.get(column)).map(Shaped::widest).fold(0.0, f32::max);
+        ((width - size * widest) / 2.0 - size * PADDING.0).max(0.0)
+    };
+    let grid = Grid { insets: widths.iter().enumerate().map(inset).collect(), widths, size, open: table.open };
     let body = table.rows.iter().zip(&shaped[1..]).flat_map(|(cells, shaped)| grid.row(cells, shaped)).collect();
     Rows { header: (!header.is_empty()).then(|| Frame::stack(grid.row(&header, &shaped[0]))), body }
 }
@@ -73,9 +79,9 @@ impl Grid {
             let texts: Vec<Frame> = columns.iter_mut().map(|lines| Frame::stack(lines.take(MOST_LINES))).collect();
             let height = texts.iter().map(|text| text.height).fold(1.24 * self.size, f32::max) + 2.0 * padding.1;
             let (mut frame, mut x) = (Frame::new(WIDTH, height), 0.0);
-            for ((cell, text), width) in cells.iter().zip(texts).zip(&self.widths) {
+            for (((cell, text), width), inset) in cells.iter().zip(texts).zip(&self.widths).zip(&self.insets) {
                 frame.inks.extend(cell.shade.map(|shade| ((x, 0.0), Ink::Block((*width, height), shade))));
-                frame.place((x + padding.0, (height - text.height) / 2.0), text);
+                frame.place((x + padding.0 - if cell.align == Align::Right { *inset } else { 0.0 }, (height - text.height) / 2.0), text);
                 x += width;
             }
             self.rule(&mut frame);

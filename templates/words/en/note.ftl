@@ -4,9 +4,6 @@ just = { $it }
 equals = { $symbol } = { $value }
 decimal-sign = .
 date = { $year }-{ $month }-{ $day }
-unit-deg = °
-unit-degc = °C
-unit-knm = kN·m
 
 note-title = Geotechnical calculation note
 note-summary = Summary
@@ -57,6 +54,7 @@ soaked = soaked
 conclusion-nothing = The input gives nothing to verify. This note only presents its data and what follows from them.
 conclusion-pass = Every verification passes ({ $passed } in all).
 conclusion-incomplete = No verification fails, but the note is incomplete. Passed: { $passed }. Not run: { $unrun }. Bad cells: { $faults }.
+conclusion-warnings = Warnings to read before signing: { $count }.
 conclusion-fail = The requirements are not met. Verifications failed: { $failed }. Passed: { $passed }. Not run: { $unrun }. Bad cells: { $faults }.
 
 figure-number = Figure { $number }.
