@@ -17,7 +17,7 @@ pub enum Worked {
 }
 
 /// A kind of check. Its title is the word `check-ID`; the word `ID--about`, if any, opens its section.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Check {
     pub id: &'static str,
     /// The column that names its subjects, such as `Foundation`.
@@ -25,11 +25,23 @@ pub struct Check {
     /// The standard or paper it follows, for the note's basis.
     pub source: &'static str,
     pub worked: Worked,
+    /// What ends its section: tables and figures that set all its subjects side by side.
+    pub overview: fn(&[Outcome]) -> Vec<Exhibit>,
+}
+
+impl PartialEq for Check {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
 }
 
 impl Check {
     pub const fn new(id: &'static str, subject: &'static str, source: &'static str) -> Self {
-        Self { id, subject, source, worked: Worked::Worst }
+        Self { id, subject, source, worked: Worked::Worst, overview: |_| Vec::new() }
+    }
+
+    pub const fn ending_with(self, overview: fn(&[Outcome]) -> Vec<Exhibit>) -> Self {
+        Self { overview, ..self }
     }
 
     pub const fn worked(self, worked: Worked) -> Self {

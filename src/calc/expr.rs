@@ -36,6 +36,7 @@ pub enum Func {
     Cot,
     Atan,
     Tanh,
+    Erfc,
     Round,
     Ceil,
     Radians,
@@ -85,6 +86,8 @@ impl Func {
             Self::Cot => 1.0 / x.to_radians().tan(),
             Self::Atan => x.atan().to_degrees(),
             Self::Tanh => x.tanh(),
+            Self::Erfc if x.is_nan() => x,
+            Self::Erfc => statrs::function::erf::erfc(x),
             Self::Round => (x + 0.5 + ROUNDING_SLACK).floor(),
             Self::Ceil => (x - ROUNDING_SLACK).ceil(),
             Self::Radians => x.to_radians(),
@@ -305,6 +308,7 @@ macro_rules! functions {
 }
 functions!(
     exp Exp ONE ONE, ln Ln ONE ONE, lg Lg ONE ONE, tanh Tanh ONE ONE, round Round ONE ONE, ceil Ceil ONE ONE,
+    erfc Erfc ONE ONE,
     sin Sin DEG ONE, cos Cos DEG ONE, tan Tan DEG ONE, cot Cot DEG ONE, radians Radians DEG ONE, atan Atan ONE DEG
 );
 

@@ -81,6 +81,7 @@ impl<C: Cells> Writer<'_, C> {
             Func::Cot => self.within("(1/TAN(RADIANS(", x, ")))"),
             Func::Atan => self.within("DEGREES(ATAN(", x, "))"),
             Func::Tanh => self.within("TANH(", x, ")"),
+            Func::Erfc => self.within("ERFC(", x, ")"),
             Func::Radians => self.within("RADIANS(", x, ")"),
             Func::Round => self.within("INT(", x, &format!("+0.5+{ROUNDING_SLACK:E})")),
             Func::Ceil => self.within(&format!("(-INT({ROUNDING_SLACK:E}-("), x, ")))"),

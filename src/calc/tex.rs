@@ -183,6 +183,7 @@ impl Printer<'_> {
             Func::Cot => "\\cot",
             Func::Atan => "\\arctan",
             Func::Tanh => "\\tanh",
+            Func::Erfc => "\\operatorname{erfc}",
             Func::Round => "\\operatorname{round}",
         };
         let argument = self.piece(x);

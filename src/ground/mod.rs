@@ -13,7 +13,7 @@ pub mod sublayers;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub use profile::{Profile, Stratum};
+pub use profile::{GAMMA_W, Profile, Stratum};
 use rayon::prelude::*;
 pub use soil::Soil;
 

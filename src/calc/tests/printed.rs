@@ -57,7 +57,7 @@ impl Reader<'_> {
     }
 
     fn atom(&mut self) -> f64 {
-        let functions: [(&str, fn(f64) -> f64); 10] = [
+        let functions: [(&str, fn(f64) -> f64); 11] = [
             ("\\tanh", f64::tanh),
             ("\\tan", |x| x.to_radians().tan()),
             ("\\cot", |x| 1.0 / x.to_radians().tan()),
@@ -65,6 +65,7 @@ impl Reader<'_> {
             ("\\cos", |x| x.to_radians().cos()),
             ("\\arctan", |x| x.atan().to_degrees()),
             ("\\exp", f64::exp),
+            ("\\operatorname{erfc}", statrs::function::erf::erfc),
             ("\\ln", f64::ln),
             ("\\lg", f64::log10),
             ("\\operatorname{round}", |x| (x + 1e-9).round()),

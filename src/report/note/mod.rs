@@ -14,7 +14,7 @@ use super::markdown::{self, Piece};
 use super::templates::{Kit, broken};
 use super::words::{Words, slug};
 use crate::message::Message;
-use crate::outcome::{Listing, Outcome};
+use crate::outcome::{Exhibit, Listing, Outcome};
 use crate::site::sheets::project;
 use crate::site::{Site, Value};
 use crate::study::Study;
@@ -102,6 +102,13 @@ pub fn compose(study: &Study, kit: &Kit, date: NaiveDate) -> Result<Document, Me
         blocks.extend(summary::blocks(study, words));
     }
     titled(&study.site, kit, date, blocks)
+}
+
+fn exhibit(exhibit: Exhibit, words: &Words) -> Block {
+    match exhibit {
+        Exhibit::Figure(figure) => Block::Figure(figure),
+        Exhibit::Listing(table) => listing(&table, words),
+    }
 }
 
 pub fn listing(listing: &Listing, words: &Words) -> Block {

@@ -62,6 +62,9 @@ impl<'a> Sections<'a> {
             blocks.push(Block::Heading(2, subject_label(outcome, words)));
             blocks.extend(self.work(outcome, if check.worked == Worked::Supporting { std::slice::from_ref(outcome) } else { siblings })?);
         }
+        let overview = (check.overview)(outcomes);
+        blocks.extend((!overview.is_empty()).then(|| Block::Heading(2, words.word(&format!("{}--overview", check.id)))));
+        blocks.extend(overview.into_iter().map(|shown| super::exhibit(shown, words)));
         Ok(blocks)
     }
 

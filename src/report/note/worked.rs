@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{case_label, header, listing, verdict_cells};
+use super::{case_label, exhibit, header, verdict_cells};
 use crate::calc::tex::{Printer, notation};
 use crate::calc::{Criterion, Node, Origin, Quantity, Record, Status, Step, StepKind, unit};
 use crate::message::{Arg, Message};
-use crate::outcome::{Exhibit, Exhibits, Outcome};
+use crate::outcome::{Exhibits, Outcome};
 use crate::report::document::{Block, Cell, Span, Style, Table, Text, joined, styled, text};
 use crate::report::numbers;
 use crate::report::words::Words;
@@ -98,11 +98,7 @@ impl<'a> Worked<'a> {
             }
             ["exhibits", ref names @ ..] => {
                 let chosen = self.exhibits.extract_if(.., |(name, _)| names.is_empty() || names.contains(name));
-                let block = |(_, exhibit): (_, Exhibit)| match exhibit {
-                    Exhibit::Figure(figure) => Block::Figure(figure),
-                    Exhibit::Listing(table) => listing(&table, self.words),
-                };
-                chosen.map(block).collect()
+                chosen.map(|(_, chosen)| exhibit(chosen, self.words)).collect()
             }
             ["criteria"] => self.criteria(),
             _ => return None,
