@@ -63,6 +63,8 @@ pub enum Arg {
     Term(&'static str),
     /// A quantity's name in the reader's language.
     Name(&'static Quantity),
+    /// The title of the check with this id.
+    Title(&'static str),
     Unit(Unit),
     /// A verdict in words; in a table's cell it is shaded too.
     Verdict(crate::calc::Status),

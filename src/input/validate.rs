@@ -14,9 +14,10 @@ pub fn references(site: &mut Site) {
     for &sheet in sheets::ALL {
         for column in sheet.own_columns {
             let Kind::Reference(target) = column.kind else { continue };
+            let is_known = |name: &str| known[target].contains(name);
             for index in 0..site.rows(sheet).len() {
-                if let Ok(Some(name)) = site.rows(sheet)[index].text(column)
-                    && !known[target].contains(name)
+                if let Ok(Some(typed)) = site.rows(sheet)[index].text(column)
+                    && let Some(name) = column.names(typed, is_known).into_iter().find(|name| !is_known(name))
                 {
                     let message = Message::new("cell-unknown-name").with("found", name).term("sheet", target);
                     spoil(site, sheet, index, column, message);

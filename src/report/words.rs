@@ -177,6 +177,7 @@ impl Words {
             Arg::Symbol(symbol) => vec![Span::Symbol((*symbol).into())],
             Arg::Term(term) => text(self.term(term)),
             Arg::Name(quantity) => self.name("", quantity),
+            Arg::Title(check) => self.title(check),
             Arg::Unit(unit) => text(self.unit(*unit)),
             Arg::Verdict(status) => styled(text(self.verdict(*status)), Style::Bold),
             Arg::Message(message) => self.say(message),

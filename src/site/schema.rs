@@ -62,6 +62,8 @@ pub struct Column {
     pub required: bool,
     /// It names what the row belongs to, so a blank repeats the one above.
     pub owner: bool,
+    /// A reference that may list several names.
+    pub several: bool,
 }
 
 impl PartialEq for Column {
@@ -72,7 +74,18 @@ impl PartialEq for Column {
 
 pub const fn column(name: &'static str, kind: Kind) -> Column {
     let (possible, plausible) = (Range::ANY, Range::ANY);
-    Column { name, kind, unit: unit::ONE, preset: Preset::None, possible, plausible, words: &[], required: false, owner: false }
+    Column {
+        name,
+        kind,
+        unit: unit::ONE,
+        preset: Preset::None,
+        possible,
+        plausible,
+        words: &[],
+        required: false,
+        owner: false,
+        several: false,
+    }
 }
 
 pub const fn text(name: &'static str) -> Column {
@@ -128,6 +141,17 @@ impl Column {
 
     pub const fn owner(self) -> Self {
         Self { owner: true, required: true, ..self }
+    }
+
+    pub const fn several(self) -> Self {
+        Self { several: true, ..self }
+    }
+
+    /// The names in a reference. A list is split by `;` or else by `,`, unless the whole of it is a known name.
+    pub fn names<'t>(&self, typed: &'t str, is_known: impl Fn(&str) -> bool) -> Vec<&'t str> {
+        let separator = if typed.contains(';') { ';' } else { ',' };
+        let parts: Vec<&str> = typed.split([separator, '\n']).map(str::trim).filter(|part| !part.is_empty()).collect();
+        if !self.several || parts.is_empty() || is_known(typed) { vec![typed] } else { parts }
     }
 
     pub const fn list(self) -> Self {

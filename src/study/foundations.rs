@@ -8,7 +8,7 @@ use super::grouting::Grouting;
 use super::loess::Loess;
 use crate::calc::{Calc, Record, Stop};
 use crate::checks::foundation::{
-    Approach, Base, Cushion, Footing, Level, Load, base, contact, drained, section, seismic, settlement, sliding, undrained,
+    Approach, Base, Cushion, Footing, Level, Load, base, contact, drained, resistance, section, seismic, settlement, sliding, undrained,
 };
 use crate::ground::Ground;
 use crate::message::Message;
@@ -40,9 +40,10 @@ pub struct Placed {
     pub cases: Arc<[Case]>,
 }
 
-static ORDER: [&Check; 8] = [
+static ORDER: [&Check; 9] = [
     &base::BASE,
     &base::OVERBURDEN,
+    &resistance::CHECK,
     &contact::CHECK,
     &drained::CHECK,
     &undrained::CHECK,
@@ -82,9 +83,6 @@ fn footing(site: &Site, ground: &Ground, row: &Row) -> Result<Footing, Stop> {
         (None, Some(level)) => Level::Levels(profile.row.number(&boreholes::LEVEL)?, level),
         (None, None) => return Err(row.missing(&foundations::DEPTH)),
     };
-    if row.choice(&foundations::OWN_WEIGHT)? == "no" {
-        return Err(Stop::NotRun(Message::new("own-weight-not-included")));
-    }
     let size_y = (row.choice(&foundations::SHAPE)? != "strip").then(|| row.number(&foundations::SIZE_Y)).transpose()?;
     let cushion = row.text(&foundations::CUSHION)?.map(|name| cushion(site.named(&cushions::SHEET, name)?)).transpose()?;
     let room = if cushion.is_some() { room(site, row)? } else { [None; 2] };
@@ -150,7 +148,7 @@ fn situations(site: &Site, row: &Row) -> Result<Vec<Situation>, Stop> {
 fn load(row: &Row) -> Result<Load, Stop> {
     row.identified()?;
     let [n, v_x, v_y, m_x, m_y] = [&loads::N, &loads::V_X, &loads::V_Y, &loads::M_X, &loads::M_Y].map(|column| row.number(column));
-    Ok(Load { n: n?, v_x: v_x?, v_y: v_y?, m_x: m_x?, m_y: m_y? })
+    Ok(Load { n: n?, v_x: v_x?, v_y: v_y?, m_x: m_x?, m_y: m_y?, permanent: None })
 }
 
 impl Placed {
@@ -173,6 +171,7 @@ impl Placed {
             let drawn = base.clone();
             all.push(self.outcome(&base::BASE, base.geometry.clone()).showing(move |_| section::exhibits(&drawn)));
             all.extend(base.overburden.stop.is_none().then(|| self.outcome(&base::OVERBURDEN, base.overburden.clone())));
+            all.extend(base.resistance.clone().map(|record| self.outcome(&resistance::CHECK, record)));
         }
         all.par_extend(self.cases.par_iter().flat_map_iter(|case| [self.serviceability(case), self.strength(case)].concat()));
         let shaken = self.base.as_ref().is_ok_and(|base| base.footing.project.peek(&project::ACCELERATION) > Some(0.0));

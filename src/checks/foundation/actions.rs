@@ -2,10 +2,10 @@
 
 use super::Base;
 use super::base::{A, B_X, B_Y, GAMMA_CUSHION, T, U};
+use super::own_weight::{LEVER, W};
 use crate::calc::unit::{DEG, KN, KNM, KPA, M, M2, ONE};
 use crate::calc::{Calc, Datum, Expr, Quantity, Stop, abs, atan, lit, max, min, sqrt, tan, when};
 use crate::message::Message;
-use crate::site::sheets::foundations;
 
 const GIVEN: [Quantity; 5] = [
     Quantity::new("N_given", "N_0", KN, 1),
@@ -43,6 +43,8 @@ pub struct Load {
     pub v_y: Datum,
     pub m_x: Datum,
     pub m_y: Datum,
+    /// A combination's factor on the structure's weight. Weight that a check adds takes no more.
+    pub permanent: Option<f64>,
 }
 
 /// The partial factors of EN 1997-1, Annex A.
@@ -102,25 +104,29 @@ pub struct Effective<'c> {
 }
 
 impl<'c> Actions<'c> {
-    /// `weight` is the partial factor on the cushion's weight.
+    /// `weight` is the partial factor on the weight of the footing, its backfill and its cushion.
     pub fn new(calc: &'c Calc, base: &Base, load: &Load, weight: f64) -> Result<Self, Stop> {
         let area = base.take(calc, &A)?;
-        let cushion = match &base.footing.cushion {
-            Some(cushion) if base.footing.row.choice(&foundations::LOADS_AT)? == "slab" => Some(cushion),
-            _ => None,
-        };
         let n = calc.input(&GIVEN[0], &load.n);
         let (v_x, v_y) = (calc.input(&GIVEN[1], &load.v_x), calc.input(&GIVEN[2], &load.v_y));
         if base.is_strip() && load.m_x.value != 0.0 {
             calc.warn(Message::new("strip-moment-ignored"), load.m_x.cell().cloned());
         }
         let m_x = Some(&load.m_x).filter(|_| !base.is_strip());
-        let Some(cushion) = cushion else {
-            return Ok(Self { total: n, v_x, v_y, m_x: m_x.map(|m_x| calc.input(&M_X, m_x)), m_y: calc.input(&M_Y, &load.m_y) });
+        let (mut own, mut lever) = (base.optional(calc, &W), base.optional(calc, &LEVER));
+        if own.is_some() && lever.is_none() && (load.v_x.value != 0.0 || load.v_y.value != 0.0) {
+            calc.caveat(Message::new("design-no-lever"));
+        }
+        if let Some(cushion) = base.footing.loaded_cushion()? {
+            let t = base.take(calc, &T)?;
+            let added = calc.input(&GAMMA_CUSHION, &cushion.unit_weight.clone()?) * t * area;
+            (own, lever) = (Some(own.map_or(added, |own| own + added)), Some(lever.map_or(t, |lever| lever + t)));
+        }
+        let weight = load.permanent.map_or(weight, |factor| factor.min(weight));
+        let total = own.map_or(n, |own| n + if weight == 1.0 { own } else { calc.constant(&GAMMA_G, weight) * own });
+        let Some(t) = lever else {
+            return Ok(Self { total, v_x, v_y, m_x: m_x.map(|m_x| calc.input(&M_X, m_x)), m_y: calc.input(&M_Y, &load.m_y) });
         };
-        let t = base.take(calc, &T)?;
-        let own = calc.input(&GAMMA_CUSHION, &cushion.unit_weight.clone()?) * t * area;
-        let total = n + if weight == 1.0 { own } else { calc.constant(&GAMMA_G, weight) * own };
         let grown = |moment: Expr<'c>, shear: Expr<'c>| when(moment.below(0.0), moment - abs(shear) * t, moment + abs(shear) * t);
         let m_x = m_x.map(|m_x| calc.step(&M_X, grown(calc.input(&GIVEN[3], m_x), v_y)));
         Ok(Self { total, v_x, v_y, m_x, m_y: calc.step(&M_Y, grown(calc.input(&GIVEN[4], &load.m_y), v_x)) })

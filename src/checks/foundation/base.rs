@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Footing, Level};
+use super::{Footing, Level, own_weight, resistance};
 use crate::calc::unit::{DEG, KN_M3, KPA, M, M2};
 use crate::calc::{Calc, Expr, Quantity, Record, Stop, lit, max, min, tan, when};
 use crate::ground::Soil;
@@ -36,19 +36,21 @@ const WIDENING: Quantity = Quantity::new("widening", "Δ", M, 2);
 const ROOM: [Quantity; 2] = [Quantity::new("room_x", "Δ_x", M, 2), Quantity::new("room_y", "Δ_y", M, 2)];
 const SIGMA: Quantity = Quantity::new("sigma", "σ_D", KPA, 1);
 const LEAST: Quantity = Quantity::new("least_embedment", "d_min", M, 2);
-const FLOOR: Quantity = Quantity::new("floor_depth", "d_b", M, 2);
+pub const FLOOR: Quantity = Quantity::new("floor_depth", "d_b", M, 2);
 const SIGMA_FLOOR: Quantity = Quantity::new("sigma_floor", "σ_b", KPA, 1);
 const U_FLOOR: Quantity = Quantity::new("u_floor", "u_b", KPA, 1);
 
 #[derive(Clone)]
 pub struct Base {
     pub footing: Footing,
-    /// `B_x`, `B_y`, `b`, `A`, `D`; with water, `h_w` and `u` at its highest.
+    /// `B_x`, `B_y`, `b`, `A`, `D`; with water, `h_w` and `u` at its highest; `W` and `h_load` where the loads need them.
     pub geometry: Arc<Record>,
     /// `q_total` and `q_effective`, at the highest water.
     pub overburden: Arc<Record>,
     /// The soil just below the base.
     pub soil: Result<Arc<Soil>, Stop>,
+    /// `q_R`, where the working factors stand in for an allowable pressure.
+    pub resistance: Option<Arc<Record>>,
 }
 
 impl Base {
@@ -62,7 +64,8 @@ impl Base {
         let overburden = Calc::record(|calc| overburden(calc, &footing, &geometry));
         let soil =
             soil.unwrap_or_else(|| Err(geometry.stop.clone().unwrap_or(Stop::NotRun(Message::new("not-calculated").with("id", "D")))));
-        Self { footing, geometry, overburden, soil }
+        let base = Self { footing, geometry, overburden, soil, resistance: None };
+        Self { resistance: resistance::applies(&base.footing.row).then(|| Calc::record(|calc| resistance::check(calc, &base))), ..base }
     }
 
     pub fn soil(&self) -> Result<&Soil, Stop> {
@@ -76,6 +79,11 @@ impl Base {
     /// A value of the geometry. None is given while any part of it is in doubt.
     pub fn take<'c>(&self, calc: &'c Calc, quantity: &'static Quantity) -> Result<Expr<'c>, Stop> {
         self.geometry.stop.clone().map_or_else(|| calc.import(quantity, &self.geometry), Err)
+    }
+
+    /// A value that only some bases have.
+    pub fn optional<'c>(&self, calc: &'c Calc, quantity: &'static Quantity) -> Option<Expr<'c>> {
+        self.geometry.step(quantity.id).and_then(|_| self.take(calc, quantity).ok())
     }
 
     /// The highest water's depth; `None` in dry ground.
@@ -135,6 +143,7 @@ fn geometry<'c>(calc: &'c Calc, footing: &Footing) -> Result<Expr<'c>, Stop> {
     if let Some(water) = footing.profile.highest_water()? {
         calc.step(&U, footing.profile.gamma_w(calc)? * max(depth - calc.input(&H_W, &water), 0.0));
     }
+    own_weight::add(calc, footing, size_y.map_or(size_x * lit(1.0, M), |size_y| size_x * size_y), slab)?;
     Ok(depth)
 }
 

@@ -23,7 +23,7 @@ pub const Q_AV: Quantity = Quantity::new("q_av", "q_av", KPA, 2);
 const Q_MAX: Quantity = Quantity::new("q_max", "q_max", KPA, 2);
 const Q_MIN: Quantity = Quantity::new("q_min", "q_min", KPA, 2);
 const Q_EDGE: Quantity = Quantity::new("q_edge", "q_edge", KPA, 2);
-const Q_R: Quantity = Quantity::new("q_R", "q_R", KPA, 1);
+pub const Q_R: Quantity = Quantity::new("q_R", "q_R", KPA, 1);
 const E_0_LIMIT: Quantity = Quantity::new("e_0_limit", "e\u{304}_0,lim", ONE, 3);
 const E_1_SQ_LIMIT: Quantity = Quantity::new("e_1_sq_limit", "e\u{304}_1,lim^2", ONE, 3);
 
@@ -64,12 +64,13 @@ pub fn check<'c>(calc: &'c Calc, base: &Base, load: &Load) -> Result<(), Stop> {
     calc.remark(Message::new(if in_contact { "full-contact" } else { "lifts-off" }));
 
     let row = &base.footing.row;
-    if let Some(allowable) = row.given(&foundations::ALLOWABLE)? {
-        let q_r = calc.input(&Q_R, &allowable);
+    let allowable = base.resistance.as_ref().map_or_else(|| row.given(&foundations::ALLOWABLE), |record| record.datum(Q_R.id).map(Some));
+    if let Ok(Some(allowable)) = &allowable {
+        let q_r = calc.input(&Q_R, allowable);
         calc.require("q_av", q_av, q_r);
         calc.require("q_edge", q_edge, 1.3 * q_r);
         calc.require("q_max", q_max, 1.5 * q_r);
-    } else {
+    } else if allowable.is_ok() {
         calc.caveat(Message::new("no-allowable-pressure"));
     }
     if row.choice(&foundations::LIFT_OFF)? == "yes" {
@@ -77,5 +78,5 @@ pub fn check<'c>(calc: &'c Calc, base: &Base, load: &Load) -> Result<(), Stop> {
     } else {
         calc.require("e_0", e_0, calc.step(&E_0_LIMIT, sixth));
     }
-    Ok(())
+    allowable.map(drop)
 }

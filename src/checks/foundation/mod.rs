@@ -5,6 +5,8 @@ pub mod base;
 pub mod contact;
 pub mod drained;
 mod lift_off;
+mod own_weight;
+pub mod resistance;
 pub mod section;
 pub mod seismic;
 pub mod settlement;
@@ -19,6 +21,7 @@ pub use base::Base;
 use crate::calc::{Datum, Stop};
 use crate::ground::Profile;
 use crate::site::Row;
+use crate::site::sheets::foundations;
 
 /// A foundation on one borehole. Sweeps and sizing change a copy.
 #[derive(Clone)]
@@ -35,6 +38,16 @@ pub struct Footing {
     /// Its row in Foundations, for limits and options.
     pub row: Row,
     pub project: Row,
+}
+
+impl Footing {
+    /// The cushion, where the loads are given above it.
+    fn loaded_cushion(&self) -> Result<Option<&Cushion>, Stop> {
+        match &self.cushion {
+            Some(cushion) if self.row.choice(&foundations::LOADS_AT)? == "slab" => Ok(Some(cushion)),
+            _ => Ok(None),
+        }
+    }
 }
 
 #[derive(Clone)]

@@ -17,7 +17,7 @@ const FEW: usize = 5;
 pub struct Sections<'a> {
     kit: &'a Kit,
     context: &'a tera::Context,
-    /// The kind, name and borehole of each subject that some check works for its own sake.
+    /// The kind, name and borehole of each subject that some check works for its own sake; also with no borehole.
     worked: HashSet<(&'a str, &'a str, Option<&'a str>)>,
     /// The check that each record belongs to, by its address.
     owners: HashMap<usize, &'a Outcome>,
@@ -41,7 +41,7 @@ impl<'a> Sections<'a> {
     pub fn new(study: &'a Study, kit: &'a Kit, context: &'a tera::Context) -> Self {
         let own = study.checks().filter(|outcomes| outcomes[0].check.worked != Worked::Supporting);
         let owners = study.outcomes.iter().map(|outcome| (std::ptr::from_ref::<Record>(&outcome.record).addr(), outcome)).collect();
-        Self { kit, context, worked: own.flat_map(chosen).map(key).collect(), owners }
+        Self { kit, context, worked: own.flat_map(chosen).map(key).flat_map(|key| [key, (key.0, key.1, None)]).collect(), owners }
     }
 
     pub fn check(&self, outcomes: &'a [Outcome]) -> Result<Vec<Block>, Message> {

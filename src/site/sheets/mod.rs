@@ -54,6 +54,8 @@ pub static ALL: &[&Sheet] = &[
     &foundations::SHEET,
     &cushions::SHEET,
     &loads::SHEET,
+    &reactions::SHEET,
+    &load_cases::SHEET,
     &piles::SHEET,
     &dewatering::SHEET,
     &buildings::SHEET,

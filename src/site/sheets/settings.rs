@@ -24,5 +24,6 @@ sheet!(project, "Project", key [], properties false, {
     STRESS_DISTRIBUTION: choice("Stress distribution", &["Boussinesq", "Milev-Ivanov"]).or_choice("Boussinesq"),
     BUOYANCY: yes_no("Buoyancy in settlement").or_choice("yes"),
     DEPTH_RATIO: bounded("Compressible depth ratio", ONE, 0.01, 1.0).usually(0.1, 0.5).or(0.2),
+    COMPRESSION: choice("Compression in reactions", &["positive", "negative"]),
     AUDIT_TOLERANCE: bounded("Audit tolerance", PERCENT, 0.0, 50.0).or(1.0),
 });

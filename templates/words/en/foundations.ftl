@@ -52,7 +52,6 @@ section-cushion = cushion, { $thickness } thick
 strip-per-metre = The strip is infinitely long in y, and its forces are per metre.
 strip-moment-ignored = A strip takes no moment about x, so Mx is ignored.
 base-above-ground = The base level is above the ground level of { $borehole }.
-own-weight-not-included = The loads leave out the foundation's own weight. Add it to them.
 no-load-case = It has no { $situation } load case.
 
 q-N_given = Vertical load
@@ -62,7 +61,7 @@ q-M_x_given = Moment about x on the slab
 q-M_y_given = Moment about y on the slab
 q-M_x = Moment about x
 q-M_y = Moment about y
-q-gamma_G = Factor on the cushion's weight
+q-gamma_G = Factor on the added weight
 q-N = Vertical force on the base
 q-N_total = Vertical force before uplift
 q-V = Horizontal force

@@ -1,0 +1,57 @@
+# Designing a site: boreholes, combinations, groups of foundations, sizing, the plan and the section.
+
+help-compression-in-reactions = The sign of FZ in Reactions where the structure presses on the ground. Most frame programs export it as positive.
+help-foundations--borehole = A borehole, several split by commas, or all. If blank, the nearest by X and Y.
+help-foundations--size-x = The slab's size along x, or auto for the smallest that passes.
+help-foundations--size-y = The slab's size along y, or auto. With both auto the slab is square.
+help-foundations--joint = Its joint in Reactions. If blank, the joint with the foundation's name.
+help-foundations--thickness = The slab's thickness, for its own weight.
+help-concrete-unit-weight = For the slab's own weight, where its thickness is given.
+help-mean-unit-weight = Of the footing and its backfill together, where no thickness is given.
+help-load-height = How far above the slab's underside the loads act. If blank, its thickness where the own weight is added, or else 0.
+help-gamma-c1 = The working factor of the soil, for the design resistance by DBN V.2.1-10.
+help-gamma-c2 = The working factor of the structure, for the design resistance by DBN V.2.1-10.
+help-strength-tested = Whether the friction angle and cohesion come from tests. If blank, only those derived from Lab do.
+help-differential-limit = The limit on the difference in settlement from a neighbour, over the distance between them. If blank, it is only reported.
+help-action-group = Variable actions of one group never act together, as winds from two sides. Permanent ones of a group share one factor.
+help-reactions--joint = The support's name in the frame model.
+help-fx = The horizontal reaction along x.
+help-fy = The horizontal reaction along y.
+help-fz = The vertical reaction. State its sign on the Project sheet.
+help-mz = The torsion, which no check uses.
+help-load-cases--case = A case of Reactions or Loads, described here once for every foundation.
+
+q-W_added = Weight added to the loads
+q-h_load = Lever arm of the horizontal load
+q-slab_thickness = Slab thickness
+q-gamma_concrete = Unit weight of the concrete
+q-gamma_mt = Mean unit weight of footing and backfill
+q-backfill_depth = Depth of the backfill
+q-sigma_backfill = Pressure of the backfill
+table-backfill = Backfill, taken as the natural ground
+label-backfill = Soil
+design-no-lever = With neither a thickness nor a load height, the horizontal loads are taken to act at the slab's underside.
+design-backfill-full = The backfill is taken up to ground level over the whole slab, although one side is lower. That favours sliding and eccentricity.
+
+check-design-resistance = Design resistance
+design-resistance--about = By DBN V.2.1-10, at the highest water level. It serves as the allowable pressure.
+design-resistance--gamma_c1 = Working factor of the soil
+design-resistance--gamma_c2 = Working factor of the structure
+design-resistance--k = Reliability factor
+design-resistance--k_z = Width factor
+design-resistance--z_R = Depth of averaging
+design-resistance--phi_II = Mean friction angle
+design-resistance--c_II = Mean cohesion
+design-resistance--gamma_II = Unit weight below the base
+design-resistance--gamma_II_above = Unit weight above the base
+design-resistance--d_1 = Embedment
+design-resistance--psi = Auxiliary factor
+design-resistance--M_gamma = Factor for weight
+design-resistance--M_q = Factor for overburden
+design-resistance--M_c = Factor for cohesion
+design-resistance--q_R = Design resistance
+design-resistance--table-averaged = The soil that is averaged
+design-resistance--label-averaged = Soil
+design-strength-tested = The strength comes from tests, so $k$ is 1.
+design-strength-untested = The strength is not known to come from tests, so $k$ is 1.1.
+design-resistance-natural = The design resistance takes the collapsible soil's natural strength, not its soaked one.
