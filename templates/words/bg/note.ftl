@@ -1,0 +1,119 @@
+# The frame of the note and of the result workbook. $…$ is a symbol, with _ before a subscript.
+
+just = { $it }
+equals = { $symbol } = { $value }
+decimal-sign = ,
+date = { $day }.{ $month }.{ $year }
+
+note-title = Геотехническа изчислителна записка
+note-summary = Обобщение
+note-contents = Съдържание
+note-basis = Основания
+note-inputs = Изходни данни
+note-failed = Неизпълнени проверки
+note-not-checked = Непроверено
+note-attention = Изисква внимание
+basis-about = Всяка формула е дадена с означения, след това с числа и накрая с резултата. Числата във формулите са в m, kN, kPa, градуси и части от единица. Програмата смята с пълна точност и закръгля само при отпечатване. Дълбочините са от терена, а натискът е положителен.
+inputs-about = Редовете и буквите на колоните са тези от входния файл, а стойностите са в посочените мерни единици.
+basis-program = Програма
+basis-sources = Норми и източници
+basis-approach = Изчислителен подход
+basis-file = Входен файл
+
+label-project = Обект
+label-number = Номер
+label-client = Възложител
+label-location = Местоположение
+label-revision = Ревизия
+label-date = Дата
+label-status = Статус
+label-sheet = Лист
+label-of = от
+label-role = Длъжност
+label-name = Име
+label-signature = Подпис
+label-prepared = Изготвил
+label-checked = Проверил
+label-approved = Одобрил
+label-licence = Удостоверение №
+draft = ЧЕРНОВА
+status-draft = Чернова, не за строителство
+status-issued = Издаден
+
+verdict-pass = ИЗПЪЛНЕНО
+verdict-fail = НЕ Е ИЗПЪЛНЕНО
+verdict-not-run = НЕ Е ПРОВЕРЕНО
+verdict-info = ЗА СВЕДЕНИЕ
+verdict-rerun = ПРЕИЗЧИСЛЕТЕ
+severity-error = Грешка
+severity-warning = Предупреждение
+severity-info = Бележка
+natural = естествено състояние
+soaked = при намокряне
+
+conclusion-nothing = Данните не съдържат нищо за проверка. Записката само представя тях и следващото от тях.
+conclusion-pass = Всички проверки са изпълнени (общо { $passed }).
+conclusion-incomplete = Няма неизпълнени проверки, но записката е непълна. Изпълнени: { $passed }. Неизвършени: { $unrun }. Грешни клетки: { $faults }.
+conclusion-warnings = Предупреждения за прочитане преди подписване: { $count }.
+conclusion-fail = Изискванията не са изпълнени. Неизпълнени проверки: { $failed }. Изпълнени: { $passed }. Неизвършени: { $unrun }. Грешни клетки: { $faults }.
+
+figure-number = Фигура { $number }.
+table-number = Таблица { $number }.
+table-summary = Меродавната проверка за всеки елемент
+table-summary-all = Меродавният случай за всяка проверка; меродавната проверка за всеки елемент е с удебелен шрифт
+table-defaults = Стойности по подразбиране за празните клетки
+table-sheet = Лист „{ $sheet }“
+table-parameters = Параметри
+table-cases = Резултати по случаи
+table-criteria = Проверка
+table-register = Меродавният случай за всеки елемент
+formulas = Формули
+formulas-of-row = Формули на таблицата, с числата от първия ѝ ред
+worked-case = Случай: { $case }
+worked-governing = Меродавен случай: { $case }
+others-in-workbook = По-долу са изчислени подробно само меродавните елементи. Всички елементи и случаи са в работната книга с резултатите.
+failing-cases = Неизпълнени случаи за { $subject }:
+more-cases = По-благоприятни случаи, дадени само в книгата с резултатите: { $count }.
+more-rows = Още редове, дадени само в книгата с резултатите: { $count }.
+more-findings = Още констатации от същите видове, дадени само в книгата с резултатите: { $count }.
+source-default = по подразбиране
+source-method = по метода
+source-calculated = изчислено
+
+head-subject = Елемент
+head-check = Проверка
+head-case = Случай
+head-condition = Състояние
+head-approach = Подход
+head-criterion = Условие
+head-demand = Стойност
+head-capacity = Граница
+head-utilisation = Използване
+head-verdict = Заключение
+head-parameter = Параметър
+head-setting = Настройка
+head-value = Стойност
+head-source = Източник
+head-sheet = Лист
+head-row = Ред
+head-column = Колона
+head-cell = Клетка
+head-default = По подразбиране
+head-workbook = Работна книга
+head-severity = Важност
+head-finding = Констатация
+head-guard = Формулите са в сила (1)
+head-structure = Запазена структура (1)
+head-unchanged = Непроменени числа (1)
+head-governing-when-run = Меродавен случай при изчислението
+
+sheet-findings = Констатации
+workbook-about = Променете синьо или сиво число в лист с изходни данни и резултатите ще го последват. Ако промяната засяга нещо, което формулите не могат да проследят, например броя на подпластовете, заключението става ПРЕИЗЧИСЛЕТЕ: нанесете промяната в своята книга и пуснете groundnote отново. Листовете с проверки са в m, kN, kPa, градуси и части от единица.
+flag-structure = Структурата на данните е запазена (1 за да)
+flag-unchanged = Числата са непроменени (1 за да)
+tables-abridged = Само меродавните случаи: таблиците са твърде дълги
+
+not-calculated = Стойността { $id } не е изчислена.
+not-finite = При тези данни няма крайна стойност за: { $what }.
+a-comparison = сравнение
+dimensions-clash = Формула след { $id } смесва размерности. Това е грешка в програмата; моля, съобщете за нея.

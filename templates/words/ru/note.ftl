@@ -1,0 +1,119 @@
+# The frame of the note and of the result workbook. $…$ is a symbol, with _ before a subscript.
+
+just = { $it }
+equals = { $symbol } = { $value }
+decimal-sign = ,
+date = { $day }.{ $month }.{ $year }
+
+note-title = Геотехническая расчётная записка
+note-summary = Сводка
+note-contents = Содержание
+note-basis = Исходные положения
+note-inputs = Исходные данные
+note-failed = Невыполненные условия
+note-not-checked = Не проверено
+note-attention = Требует внимания
+basis-about = Каждая формула приведена в обозначениях, затем в числах, затем дан результат. Числа в формулах взяты в м, кН, кПа, градусах и долях единицы. Программа считает с полной точностью и округляет только при печати. Глубины отсчитаны от поверхности, сжатие положительно.
+inputs-about = Номера строк и буквы столбцов соответствуют исходному файлу, а значения даны в указанных единицах.
+basis-program = Программа
+basis-sources = Нормы и источники
+basis-approach = Расчётный подход
+basis-file = Исходный файл
+
+label-project = Объект
+label-number = Номер
+label-client = Заказчик
+label-location = Местоположение
+label-revision = Редакция
+label-date = Дата
+label-status = Статус
+label-sheet = Лист
+label-of = из
+label-role = Роль
+label-name = Фамилия
+label-signature = Подпись
+label-prepared = Разработал
+label-checked = Проверил
+label-approved = Утвердил
+label-licence = Аттестат №
+draft = ЧЕРНОВИК
+status-draft = Черновик, не для строительства
+status-issued = Выпущен
+
+verdict-pass = ВЫПОЛНЕНО
+verdict-fail = НЕ ВЫПОЛНЕНО
+verdict-not-run = НЕ ПРОВЕРЕНО
+verdict-info = СПРАВОЧНО
+verdict-rerun = ПЕРЕСЧИТАЙТЕ
+severity-error = Ошибка
+severity-warning = Предупреждение
+severity-info = Примечание
+natural = природное состояние
+soaked = при замачивании
+
+conclusion-nothing = В данных нечего проверять. Записка лишь приводит их и то, что из них следует.
+conclusion-pass = Все условия выполнены (всего { $passed }).
+conclusion-incomplete = Невыполненных условий нет, но записка неполна. Выполнено: { $passed }. Не проверено: { $unrun }. Ошибочных ячеек: { $faults }.
+conclusion-warnings = Предупреждений, которые нужно прочесть перед подписанием: { $count }.
+conclusion-fail = Требования не выполнены. Невыполненных условий: { $failed }. Выполнено: { $passed }. Не проверено: { $unrun }. Ошибочных ячеек: { $faults }.
+
+figure-number = Рисунок { $number }.
+table-number = Таблица { $number }.
+table-summary = Определяющая проверка для каждого элемента
+table-summary-all = Определяющий случай каждой проверки; определяющая проверка каждого элемента выделена
+table-defaults = Значения по умолчанию для пустых ячеек
+table-sheet = Лист «{ $sheet }»
+table-parameters = Параметры
+table-cases = Результаты по случаям
+table-criteria = Проверка
+table-register = Определяющий случай для каждого элемента
+formulas = Формулы
+formulas-of-row = Формулы таблицы с числами её первой строки
+worked-case = Случай: { $case }
+worked-governing = Определяющий случай: { $case }
+others-in-workbook = Ниже подробно рассчитаны только определяющие элементы. Все элементы и случаи есть в книге результатов.
+failing-cases = Случаи, в которых условие для { $subject } не выполнено:
+more-cases = Более благоприятных случаев, приведённых только в книге результатов: { $count }.
+more-rows = Ещё строк, приведённых только в книге результатов: { $count }.
+more-findings = Ещё замечаний тех же видов, приведённых только в книге результатов: { $count }.
+source-default = по умолчанию
+source-method = по методу
+source-calculated = вычислено
+
+head-subject = Элемент
+head-check = Проверка
+head-case = Случай
+head-condition = Состояние
+head-approach = Подход
+head-criterion = Условие
+head-demand = Значение
+head-capacity = Предел
+head-utilisation = Использование
+head-verdict = Вывод
+head-parameter = Параметр
+head-setting = Параметр
+head-value = Значение
+head-source = Источник
+head-sheet = Лист
+head-row = Строка
+head-column = Столбец
+head-cell = Ячейка
+head-default = По умолчанию
+head-workbook = Книга
+head-severity = Важность
+head-finding = Замечание
+head-guard = Формулы в силе (1)
+head-structure = Структура сохранена (1)
+head-unchanged = Числа не изменены (1)
+head-governing-when-run = Определяющий случай при расчёте
+
+sheet-findings = Замечания
+workbook-about = Измените синее или серое число на листе исходных данных, и результаты изменятся. Если изменение затрагивает то, чего формулы не отслеживают, например число элементарных слоёв, вывод становится ПЕРЕСЧИТАЙТЕ: внесите изменение в свою книгу и запустите groundnote снова. Листы проверок даны в м, кН, кПа, градусах и долях единицы.
+flag-structure = Структура данных сохранена (1 означает да)
+flag-unchanged = Числа не изменены (1 означает да)
+tables-abridged = Только определяющие случаи: таблицы слишком длинны
+
+not-calculated = Значение { $id } не вычислено.
+not-finite = При этих данных нет конечного значения для: { $what }.
+a-comparison = сравнение
+dimensions-clash = Формула после { $id } смешивает размерности. Это ошибка программы; пожалуйста, сообщите о ней.

@@ -1,0 +1,119 @@
+# The frame of the note and of the result workbook. $…$ is a symbol, with _ before a subscript.
+
+just = { $it }
+equals = { $symbol } = { $value }
+decimal-sign = ,
+date = { $day }.{ $month }.{ $year }
+
+note-title = Геотехнічна розрахункова записка
+note-summary = Підсумок
+note-contents = Зміст
+note-basis = Вихідні положення
+note-inputs = Вихідні дані
+note-failed = Невиконані умови
+note-not-checked = Не перевірено
+note-attention = Потребує уваги
+basis-about = Кожну формулу подано в позначеннях, потім у числах, потім її результат. Числа у формулах узято в м, кН, кПа, градусах і частках одиниці. Програма рахує з повною точністю й округлює лише під час друку. Глибини відлічено від поверхні, стиск додатний.
+inputs-about = Номери рядків і літери стовпців відповідають вхідному файлу, а значення подано в зазначених одиницях.
+basis-program = Програма
+basis-sources = Норми та джерела
+basis-approach = Розрахунковий підхід
+basis-file = Вхідний файл
+
+label-project = Об’єкт
+label-number = Номер
+label-client = Замовник
+label-location = Місце розташування
+label-revision = Редакція
+label-date = Дата
+label-status = Статус
+label-sheet = Аркуш
+label-of = з
+label-role = Роль
+label-name = Прізвище
+label-signature = Підпис
+label-prepared = Розробив
+label-checked = Перевірив
+label-approved = Затвердив
+label-licence = Сертифікат №
+draft = ЧЕРНЕТКА
+status-draft = Чернетка, не для будівництва
+status-issued = Видано
+
+verdict-pass = ВИКОНАНО
+verdict-fail = НЕ ВИКОНАНО
+verdict-not-run = НЕ ПЕРЕВІРЕНО
+verdict-info = ДОВІДКОВО
+verdict-rerun = ПЕРЕРАХУЙТЕ
+severity-error = Помилка
+severity-warning = Попередження
+severity-info = Примітка
+natural = природний стан
+soaked = при замочуванні
+
+conclusion-nothing = У даних немає що перевіряти. Записка лише подає їх і те, що з них випливає.
+conclusion-pass = Усі умови виконано (разом { $passed }).
+conclusion-incomplete = Невиконаних умов немає, але записка неповна. Виконано: { $passed }. Не перевірено: { $unrun }. Помилкових клітинок: { $faults }.
+conclusion-warnings = Попереджень, які слід прочитати перед підписанням: { $count }.
+conclusion-fail = Вимоги не виконано. Невиконаних умов: { $failed }. Виконано: { $passed }. Не перевірено: { $unrun }. Помилкових клітинок: { $faults }.
+
+figure-number = Рисунок { $number }.
+table-number = Таблиця { $number }.
+table-summary = Визначальна перевірка для кожного елемента
+table-summary-all = Визначальний випадок кожної перевірки; визначальну перевірку кожного елемента виділено
+table-defaults = Типові значення для порожніх клітинок
+table-sheet = Аркуш «{ $sheet }»
+table-parameters = Параметри
+table-cases = Результати за випадками
+table-criteria = Перевірка
+table-register = Визначальний випадок для кожного елемента
+formulas = Формули
+formulas-of-row = Формули таблиці з числами її першого рядка
+worked-case = Випадок: { $case }
+worked-governing = Визначальний випадок: { $case }
+others-in-workbook = Нижче докладно розраховано лише визначальні елементи. Усі елементи й випадки є в книзі результатів.
+failing-cases = Випадки, у яких умову для { $subject } не виконано:
+more-cases = Сприятливіших випадків, поданих лише в книзі результатів: { $count }.
+more-rows = Ще рядків, поданих лише в книзі результатів: { $count }.
+more-findings = Ще зауважень тих самих видів, поданих лише в книзі результатів: { $count }.
+source-default = типове
+source-method = за методом
+source-calculated = обчислено
+
+head-subject = Елемент
+head-check = Перевірка
+head-case = Випадок
+head-condition = Стан
+head-approach = Підхід
+head-criterion = Умова
+head-demand = Значення
+head-capacity = Межа
+head-utilisation = Використання
+head-verdict = Висновок
+head-parameter = Параметр
+head-setting = Параметр
+head-value = Значення
+head-source = Джерело
+head-sheet = Аркуш
+head-row = Рядок
+head-column = Стовпець
+head-cell = Клітинка
+head-default = Типове значення
+head-workbook = Книга
+head-severity = Важливість
+head-finding = Зауваження
+head-guard = Формули чинні (1)
+head-structure = Структуру збережено (1)
+head-unchanged = Числа не змінено (1)
+head-governing-when-run = Визначальний випадок під час розрахунку
+
+sheet-findings = Зауваження
+workbook-about = Змініть синє або сіре число на аркуші вихідних даних, і результати зміняться. Якщо зміна зачіпає те, чого формули не відстежують, як-от кількість елементарних шарів, висновок стає ПЕРЕРАХУЙТЕ: внесіть зміну до своєї книги й запустіть groundnote знову. Аркуші перевірок подано в м, кН, кПа, градусах і частках одиниці.
+flag-structure = Структуру даних збережено (1 означає так)
+flag-unchanged = Числа не змінено (1 означає так)
+tables-abridged = Лише визначальні випадки: таблиці задовгі
+
+not-calculated = Значення { $id } не обчислено.
+not-finite = За цих даних немає скінченного значення для: { $what }.
+a-comparison = порівняння
+dimensions-clash = Формула після { $id } змішує розмірності. Це помилка програми; будь ласка, повідомте про неї.
