@@ -2,6 +2,8 @@
 
 use super::*;
 
+pub const CONCRETE_CLASSES: [&str; 6] = ["B10", "B15", "B20", "B25", "B30", "B40"];
+
 sheet!(grouting, "Grouting", key [NAME], properties false, {
     NAME: text("Area").required(),
     BOREHOLE: reference("Borehole", "Boreholes"),
@@ -21,13 +23,13 @@ sheet!(grouting, "Grouting", key [NAME], properties false, {
     GROUT_PERMEABILITY: bounded("Grout permeability", M_S, 0.0, 1.0),
     CAO: bounded("CaO concentration", KG_M3, 0.0, 100.0),
     MINERAL: text("Mineral"),
-    PENETRATION: positive("Penetration factor", ONE, 100.0),
+    PENETRATION: positive("Penetration factor", ONE, 100.0).usually(1.0, 3.0),
     VELOCITY: bounded("Water velocity", M_DAY, 0.0, 1e4),
     TEMPERATURE: bounded("Temperature", DEG_C, -20.0, 100.0),
     GRADIENT: bounded("Gradient", ONE, 0.0, 1000.0).or(1.0),
-    WATER_TIGHTNESS: text("Water tightness"),
+    WATER_TIGHTNESS: choice("Water tightness", &["W2", "W4", "W6", "W8", "W10", "W12"]),
     AGGRESSIVENESS: choice("Aggressiveness", &["none", "weak", "medium", "strong"]),
-    CONCRETE_CLASS: text("Concrete class"),
+    CONCRETE_CLASS: choice("Concrete class", &CONCRETE_CLASSES),
     DESIGN_LIFE: bounded("Design life", YEAR, 0.0, 10_000.0).or(50.0),
     REQUIRED_DRY_DENSITY: positive("Required dry density", MG_M3, 6.0).or(1.7),
     REQUIRED_VOID_RATIO: positive("Required void ratio", ONE, 50.0).or(0.54),
