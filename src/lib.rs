@@ -11,6 +11,7 @@ mod ground;
 mod input;
 mod message;
 mod outcome;
+mod picture;
 mod report;
 mod site;
 mod study;

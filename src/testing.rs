@@ -22,10 +22,11 @@ pub fn examined(text: &str) -> Study {
 }
 
 /// Every formula gives its value when evaluated from its printed form, and every report can be written with no word missing.
+/// The reports are in Bulgarian, whose formulas differ most from those recorded.
 pub fn examine(study: &Study) {
     static TEMPLATES: std::sync::LazyLock<Templates> = std::sync::LazyLock::new(Templates::built_in);
     study.outcomes.iter().for_each(|outcome| examine_formulas(&outcome.record));
-    let (kit, date) = (TEMPLATES.kit("en").unwrap(), chrono::NaiveDate::default());
+    let (kit, date) = (TEMPLATES.kit("bg").unwrap(), chrono::NaiveDate::default());
     assert!(page::render(&note::compose(study, kit, date).unwrap(), &kit.words).unwrap().starts_with(b"%PDF"));
     assert!(workbook::results(study, &kit.words, date).unwrap().starts_with(b"PK"));
     json::results(study, &kit.words, &mut std::io::sink()).unwrap();

@@ -9,6 +9,8 @@ mod profile;
 mod soil;
 mod specimens;
 pub mod sublayers;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
 use std::sync::Arc;

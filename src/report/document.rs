@@ -22,6 +22,8 @@ pub enum Span {
     /// In the title block: the page's number, and the count of pages.
     Sheet,
     Sheets,
+    /// The logo, with this width and height in ems.
+    Logo(f32, f32),
 }
 
 pub type Text = Vec<Span>;
@@ -49,7 +51,7 @@ pub fn plain(spans: &[Span]) -> String {
     let part = |span: &Span| match span {
         Span::Text(text, _) | Span::Formula(text) => text.clone(),
         Span::Symbol(symbol) => symbol.replace(['\\', '{', '}'], ""),
-        Span::Sheet | Span::Sheets => String::new(),
+        Span::Sheet | Span::Sheets | Span::Logo(..) => String::new(),
     };
     spans.iter().map(part).collect()
 }
@@ -124,10 +126,12 @@ pub enum Block {
     NewPage,
 }
 
+#[derive(Default)]
 pub struct Document {
     pub title: String,
     pub author: String,
     pub date: chrono::NaiveDate,
+    pub logo: Option<std::sync::Arc<crate::picture::Picture>>,
     /// At the top of every page.
     pub title_block: Vec<Block>,
     pub blocks: Vec<Block>,

@@ -21,6 +21,7 @@ pub fn source(spans: &[Span]) -> String {
     let part = |span: &Span| match span {
         Span::Text(text, _) => escaped(text),
         Span::Symbol(symbol) | Span::Formula(symbol) => format!("${}$", symbol.trim()),
+        Span::Logo(width, height) => format!("<logo size=\"{width} {height}\">"),
         Span::Sheet | Span::Sheets => String::new(),
     };
     spans.iter().map(part).collect()
@@ -39,6 +40,12 @@ pub fn pieces(source: &str) -> Vec<Piece<'_>> {
     }
     pieces.push(Piece::Blocks(blocks(&prose)));
     pieces
+}
+
+fn logo(tag: &str) -> Option<Span> {
+    let (width, height) = tag.strip_prefix("<logo size=\"")?.strip_suffix("\">")?.split_once(' ')?;
+    let size = |text: &str| text.parse().ok().filter(|size| (0.0..=40.0).contains(size));
+    Some(Span::Logo(size(width)?, size(height)?))
 }
 
 #[derive(Default)]
@@ -87,7 +94,10 @@ impl Reader {
                 "<br>" => self.write("\n"),
                 "<sheet>" => self.text.push(Span::Sheet),
                 "<sheets>" => self.text.push(Span::Sheets),
-                other => self.write(other),
+                other => match logo(other) {
+                    Some(logo) => self.text.push(logo),
+                    None => self.write(other),
+                },
             },
             Event::SoftBreak => self.write(" "),
             Event::HardBreak => self.write("\n"),

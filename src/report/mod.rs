@@ -9,6 +9,8 @@ mod numbers;
 pub mod page;
 pub mod templates;
 pub mod words;
+#[cfg(test)]
+mod words_tests;
 pub mod workbook;
 
 use chrono::NaiveDate;

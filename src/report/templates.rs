@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::error::Error;
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use tera::{Kwargs, State, Tera, TeraResult, Value};
@@ -10,10 +11,14 @@ use super::markdown;
 use super::words::{LANGUAGES, Words};
 use crate::message::Message;
 
-const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/templates.rs"));
+/// Each by its path under `templates/`.
+pub const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/templates.rs"));
+
+/// Sorts after any letter, so that a firm's words are read last and win.
+const OWN: &str = "/~";
 
 pub struct Templates {
-    /// By their paths under `templates/`.
+    /// By their paths under `templates/`. A firm's word files stand beside the built-in ones, with [`OWN`] before their names.
     files: BTreeMap<String, String>,
     kits: [OnceLock<Result<Kit, String>>; LANGUAGES.len()],
 }
@@ -22,11 +27,31 @@ pub struct Templates {
 pub struct Kit {
     pub words: Arc<Words>,
     tera: Tera,
+    /// Each line of the templates that starts with `@`, and its file and line.
+    directives: Vec<(String, String)>,
 }
 
 impl Templates {
     pub fn built_in() -> Self {
         Self { files: BUILT_IN.iter().map(|&(name, source)| (name.into(), source.into())).collect(), kits: Default::default() }
+    }
+
+    /// The built-in templates, with those of a folder in their place. Words that the folder lacks stay as they are.
+    pub fn overridden(folder: &Path) -> Result<Self, Message> {
+        let mut templates = Self::built_in();
+        for entry in walkdir::WalkDir::new(folder).max_depth(3).follow_links(true) {
+            let entry = entry.map_err(|error| broken(&error.to_string()))?;
+            let parts: Vec<_> = entry.path().iter().skip(folder.iter().count()).map(|part| part.to_string_lossy()).collect();
+            let name = match &parts[..] {
+                [words, language, file] if words == "words" && file.ends_with(".ftl") => format!("words/{language}{OWN}{file}"),
+                [.., file] if file.ends_with(".md") && !file.starts_with(['.', '~']) => parts.join("/"),
+                _ => continue,
+            };
+            let source = std::fs::read_to_string(entry.path()).map_err(|error| broken(&format!("{}: {error}", parts.join("/"))))?;
+            templates.files.insert(name, source.trim_start_matches('\u{feff}').replace("\r\n", "\n"));
+        }
+        LANGUAGES.iter().try_for_each(|language| templates.kit(language).map(drop))?;
+        Ok(templates)
     }
 
     pub fn kit(&self, language: &str) -> Result<&Kit, Message> {
@@ -38,7 +63,7 @@ impl Templates {
         let files = || self.files.iter().map(|(name, source)| (name.as_str(), source.as_str()));
         let under = |folder: String| files().filter(move |(name, _)| name.starts_with(&folder) && name.ends_with(".ftl"));
         let own = under(format!("words/{language}/")).filter(|_| language != "en");
-        let words = Arc::new(Words::new(language, under("words/en/".into()).chain(own))?);
+        let words = Arc::new(Words::new(language, under("words/en/".into()).chain(own)).map_err(|cause| cause.replace(OWN, "/"))?);
         let mut tera = Tera::default();
         tera.autoescape_on([".md"]);
         tera.set_escape_fn(|text, out| out.write_all(markdown::escaped(text).as_bytes()));
@@ -49,7 +74,13 @@ impl Templates {
             Ok(Value::safe_string(&markdown::source(&word)))
         });
         tera.add_raw_templates(files().filter(|(name, _)| name.ends_with(".md"))).map_err(|error| explained(&error))?;
-        Ok(Kit { words, tera })
+        let mut directives = Vec::new();
+        for (name, source) in files().filter(|(name, _)| name.ends_with(".md")) {
+            let lines = (1..).zip(source.lines()).filter(|(_, line)| line.contains('@'));
+            directives
+                .extend(lines.map(|(number, line)| (line.split_whitespace().collect::<Vec<_>>().join(" "), format!("{name}:{number}"))));
+        }
+        Ok(Kit { words, tera, directives })
     }
 }
 
@@ -58,13 +89,21 @@ impl Kit {
         self.tera.get_template_names().any(|known| known == name)
     }
 
+    /// The error for a directive that a template, or one that it includes, may not use.
+    pub fn unknown(&self, template: &str, directive: &[&str]) -> Message {
+        let line = format!("@{}", directive.join(" "));
+        let places = self.directives.iter().filter(|(written, _)| written.contains(&line)).map(|(_, place)| place.as_str());
+        let place = places.min_by_key(|place| !place.starts_with(template)).unwrap_or(template);
+        Message::new("template-broken").with("cause", Message::new("template-directive").with("place", place).with("line", line))
+    }
+
     /// A template's Markdown.
     pub fn render(&self, name: &str, context: &tera::Context) -> Result<String, Message> {
         self.tera.render(name, context).map_err(|error| broken(&explained(&error)))
     }
 }
 
-pub fn broken(cause: &str) -> Message {
+fn broken(cause: &str) -> Message {
     Message::new("template-broken").with("cause", cause)
 }
 

@@ -48,7 +48,12 @@ impl Words {
             _ => (*name, FluentValue::from(format!("{MARK}{index}{MARK}"))),
         };
         let values: FluentArgs<'_> = args.iter().enumerate().map(value).collect();
-        let formatted = self.bundle.format_pattern(pattern, Some(&values), &mut Vec::new());
+        let mut errors = Vec::new();
+        let mut formatted = self.bundle.format_pattern(pattern, Some(&values), &mut errors);
+        if !errors.is_empty() {
+            // An argument that was not given prints as its name, and must not start a symbol.
+            formatted = formatted.replace("{$", "{").into();
+        }
         let mut spans = Vec::new();
         for (index, part) in formatted.split(MARK).enumerate() {
             if let Some((_, arg)) = part.parse().ok().filter(|_| index % 2 == 1).and_then(|index: usize| args.get(index)) {

@@ -41,7 +41,8 @@ fn every_language_has_every_word_with_its_arguments() {
             }
         }
         let is_local = |key: &str| ["term-", "unit-", "function-"].iter().any(|prefix| key.starts_with(prefix));
-        faults.extend(own.keys().filter(|key| !english.contains_key(*key) && !is_local(key)).map(|key| format!("only {language} has {key}")));
+        faults
+            .extend(own.keys().filter(|key| !english.contains_key(*key) && !is_local(key)).map(|key| format!("only {language} has {key}")));
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
@@ -60,7 +61,9 @@ fn every_sheet_column_and_choice_has_its_name_and_its_note() {
                 let is_name = |name: &str| name.chars().all(|c| c.is_ascii_uppercase()) || ["Boussinesq", "Milev-Ivanov"].contains(&name);
                 let names = [sheet.name, column.name].into_iter().chain(choices.iter().chain(column.words).copied());
                 let translated = names.filter(|name| language != "en" && !is_symbol(name) && !is_name(name));
-                missing.extend(translated.filter(|name| words.optional(&format!("term-{}", slug(name))).is_none()).map(|name| (language, name)));
+                missing.extend(
+                    translated.filter(|name| words.optional(&format!("term-{}", slug(name))).is_none()).map(|name| (language, name)),
+                );
             }
         }
     }

@@ -11,6 +11,8 @@ pub mod section;
 pub mod seismic;
 pub mod settlement;
 pub mod sliding;
+#[cfg(test)]
+mod tests;
 pub mod undrained;
 
 use std::sync::Arc;

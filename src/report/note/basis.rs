@@ -9,7 +9,7 @@ use crate::report::document::{Block, Cell, Style, Table, Text, joined, styled, t
 use crate::report::words::Words;
 use crate::report::{VERSION, numbers};
 use crate::site::schema::{Column, Preset};
-use crate::site::sheets::project;
+use crate::site::sheets::{paragraphs, project};
 use crate::site::{self, Row, Site, Value};
 use crate::study::Study;
 
@@ -82,7 +82,7 @@ pub fn inputs(site: &Site, words: &Words) -> Vec<Block> {
     let (caption, header) = (text(words.term(project::SHEET.name)), header(&["head-setting", "head-value", "head-cell"], words));
     let mut blocks: Vec<Block> =
         (!rows.is_empty()).then(|| Block::Table(Table { caption, header, rows, ..Table::default() })).into_iter().collect();
-    for table in site.tables.iter().filter(|table| table.sheet != &project::SHEET) {
+    for table in site.tables.iter().filter(|table| table.sheet != &project::SHEET && table.sheet != &paragraphs::SHEET) {
         let first = &table.rows[..table.rows.len().min(MOST_ROWS)];
         first.chunk_by(|a, b| a.place.sheet == b.place.sheet).for_each(|rows| blocks.extend(sheet(rows, words)));
         if table.rows.len() > first.len() {

@@ -1,23 +1,30 @@
 //! The calculation note: the templates' text with ready blocks placed in it. No template can hide a verdict.
 
 mod basis;
+mod prose;
 mod section;
 mod summary;
 mod worked;
 
 use std::collections::{BTreeMap, HashSet};
+use std::sync::Arc;
 
 use chrono::NaiveDate;
 
-use super::document::{Block, Cell, Document, Table, Text, joined, text};
+use super::document::{Block, Cell, Document, Span, Table, Text, joined, plain, text};
 use super::markdown::{self, Piece};
-use super::templates::{Kit, broken};
+use super::templates::Kit;
 use super::words::{Words, slug};
 use crate::message::Message;
 use crate::outcome::{Exhibit, Listing, Outcome};
+use crate::picture::Picture;
+use crate::site::Site;
 use crate::site::sheets::project;
-use crate::site::{Site, Value};
 use crate::study::Study;
+
+fn is_draft(site: &Site) -> bool {
+    site.project().word(&project::STATUS) != Ok(Some("issued"))
+}
 
 /// The variables of every template.
 pub fn context(site: &Site, words: &Words, date: NaiveDate) -> tera::Context {
@@ -28,11 +35,17 @@ pub fn context(site: &Site, words: &Words, date: NaiveDate) -> tera::Context {
         .collect();
     let file = site.files.first().map_or("", |file| &file.name);
     values.entry("name".into()).and_modify(|name| name.extend(name.is_empty().then_some(file)));
-    let is_issued = matches!(settings.value(&project::STATUS), Ok(Some(Value::Word("issued"))));
     values.insert("date".into(), words.date(date));
     let mut context = tera::Context::new();
     context.insert("project", &values);
-    context.insert("draft", &!is_issued);
+    context.insert("draft", &is_draft(site));
+    for (name, widest, highest) in [("logo", 11.0_f32, 2.6_f32), ("large_logo", 24.0, 8.0)] {
+        let fitted = |logo: &Arc<Picture>| {
+            let scale = (widest / logo.width as f32).min(highest / logo.height as f32);
+            markdown::source(&[Span::Logo(scale * logo.width as f32, scale * logo.height as f32)])
+        };
+        context.insert_value(name, tera::Value::safe_string(&site.logo.as_ref().map(fitted).unwrap_or_default()));
+    }
     context.insert("file", file);
     context.insert("language", words.language);
     context.insert("version", super::VERSION);
@@ -58,7 +71,7 @@ pub fn expand(
                     Block::Paragraph(title) => Block::Heading(0, title),
                     other => other,
                 })),
-                _ => blocks.extend(place(&directive)?.ok_or_else(|| broken(&format!("{template}: @{}", directive.join(" "))))?),
+                _ => blocks.extend(place(&directive)?.ok_or_else(|| kit.unknown(template, &directive))?),
             },
         }
     }
@@ -67,10 +80,18 @@ pub fn expand(
 
 /// A document with the site's title block on every page.
 pub fn titled(site: &Site, kit: &Kit, date: NaiveDate, blocks: Vec<Block>) -> Result<Document, Message> {
-    let title_block = expand(kit, "title-block.md", &context(site, &kit.words, date), |_| Ok(None))?;
+    let mut title_block = expand(kit, "title-block.md", &context(site, &kit.words, date), |_| Ok(None))?;
+    let draft = kit.words.word("draft");
+    let says = |text: &Text| plain(text).contains(&plain(&draft));
+    let is_marked = title_block.iter().any(|block| match block {
+        Block::Table(table) => table.rows.iter().flatten().chain(&table.header).any(|cell| says(&cell.text)),
+        Block::Paragraph(text) => says(text),
+        _ => false,
+    });
+    title_block.extend((is_draft(site) && !is_marked).then(|| Block::Paragraph(draft.clone())));
     let label = |column| site.project().label(column).map(|text| text.to_string());
     let title = label(&project::NAME).or(site.files.first().map(|file| file.name.clone())).unwrap_or_default();
-    Ok(Document { title, author: label(&project::PREPARED).unwrap_or_default(), date, title_block, blocks })
+    Ok(Document { title, author: label(&project::PREPARED).unwrap_or_default(), date, logo: site.logo.clone(), title_block, blocks })
 }
 
 pub fn compose(study: &Study, kit: &Kit, date: NaiveDate) -> Result<Document, Message> {
@@ -78,7 +99,10 @@ pub fn compose(study: &Study, kit: &Kit, date: NaiveDate) -> Result<Document, Me
     let sections = section::Sections::new(study, kit, &context);
     let mut placed: HashSet<String> = HashSet::new();
     let source = kit.render("note.md", &context)?;
-    let named: Vec<&str> = source.lines().filter_map(|line| line.trim().strip_prefix("@check ")).map(str::trim).collect();
+    let is_named = |directive: &str, name: &str| {
+        source.lines().filter_map(|line| line.trim().strip_prefix(directive)).any(|rest| rest.trim().to_lowercase() == name)
+    };
+    let mut prose = prose::Prose::new(&study.site);
     let mut has_summary = false;
     let mut checks = |wanted: &dyn Fn(&str) -> bool| -> Result<Vec<Block>, Message> {
         let chosen = study.checks().filter(|outcomes| wanted(outcomes[0].check.id) && placed.insert(outcomes[0].check.id.into()));
@@ -92,8 +116,10 @@ pub fn compose(study: &Study, kit: &Kit, date: NaiveDate) -> Result<Document, Me
             }
             ["basis"] => basis::blocks(study, words),
             ["inputs"] => basis::inputs(&study.site, words),
-            ["check", id] => checks(&|check| check == id)?,
-            ["checks"] => checks(&|check| !named.contains(&check))?,
+            ["check", id] if words.optional(&format!("check-{id}")).is_some() => checks(&|check| check == id)?,
+            ["text"] => prose.take(|section| !is_named("@text ", section), words),
+            ["text", ref name @ ..] => prose.take(|section| section == name.join(" ").to_lowercase(), words),
+            ["checks"] => checks(&|check| !is_named("@check ", check))?,
             _ => return Ok(None),
         }))
     })?;

@@ -35,6 +35,7 @@ struct State {
 struct Stream<'a> {
     out: Vec<u8>,
     subsets: &'a mut Subsets,
+    has_logo: bool,
     state: State,
     saved: Vec<State>,
     /// In a text object, where its last run began, in hundredths of a point.
@@ -45,9 +46,9 @@ fn hundredths(value: f32) -> i64 {
     (value * 100.0).round() as i64
 }
 
-pub fn write(frame: &Frame, bookmarks: &[Bookmark], subsets: &mut Subsets) -> Vec<u8> {
+pub fn write(frame: &Frame, bookmarks: &[Bookmark], has_logo: bool, subsets: &mut Subsets) -> Vec<u8> {
     let out = Vec::with_capacity(frame.inks.len() * 28);
-    let mut stream = Stream { out, subsets, state: State::default(), saved: Vec::new(), text_origin: None };
+    let mut stream = Stream { out, subsets, has_logo, state: State::default(), saved: Vec::new(), text_origin: None };
     for (at, ink) in &frame.inks {
         stream.ink(*at, ink, bookmarks);
     }
@@ -185,7 +186,11 @@ impl Stream<'_> {
                 self.state = self.saved.pop().unwrap_or_default();
                 self.operator("Q");
             }
-            Ink::Link(..) => {}
+            Ink::Logo((width, height)) if self.has_logo => {
+                self.operator("q");
+                self.numbers(&[*width, 0.0, 0.0, *height, at.0, PAGE.1 - at.1], "cm /Logo Do Q");
+            }
+            Ink::Link(..) | Ink::Logo(_) => {}
         }
     }
 }

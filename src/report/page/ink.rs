@@ -44,6 +44,8 @@ pub enum Ink {
     /// Turns what follows a quarter to the left about this point, until [`Ink::Restore`].
     Turn,
     Restore,
+    /// From its bottom left corner, with this size.
+    Logo(Point),
     /// An area of this size that leads to the heading with this index.
     Link(Point, usize),
     /// The number of a heading's page, in this size and ending here.

@@ -12,6 +12,9 @@ mod pdf;
 mod table;
 mod text;
 
+#[cfg(test)]
+pub use text::can_print;
+
 use super::document::Document;
 use super::words::Words;
 use crate::message::Message;

@@ -13,6 +13,7 @@ use super::content::{self, Subset, Subsets};
 use super::flow::{Bookmark, Pages};
 use super::fonts::{Font, NAMES};
 use super::ink::Ink;
+use crate::picture::Picture;
 use crate::report::VERSION;
 use crate::report::document::Document;
 
@@ -22,7 +23,8 @@ pub fn write(document: &Document, pages: &Pages, language: &str) -> Result<Vec<u
 
 fn assemble(document: &Document, pages: &Pages, language: &str) -> Result<Vec<u8>, Box<dyn Error>> {
     let mut subsets = Subsets::default();
-    let streams: Vec<Vec<u8>> = pages.frames.iter().map(|frame| content::write(frame, &pages.bookmarks, &mut subsets)).collect();
+    let streams: Vec<Vec<u8>> =
+        pages.frames.iter().map(|frame| content::write(frame, &pages.bookmarks, document.logo.is_some(), &mut subsets)).collect();
     let identity = streams.iter().fold(Sha256::new(), |hash, stream| hash.chain_update(stream)).finalize()[..16].to_vec();
     let mut pdf = skeleton(document, &subsets, streams.len())?;
     let ids: Vec<ObjectId> = pdf.get_pages().into_values().collect();
@@ -40,6 +42,10 @@ fn assemble(document: &Document, pages: &Pages, language: &str) -> Result<Vec<u8
         };
         let links: Vec<Object> = frame.inks.iter().filter_map(link).map(|link| pdf.add_object(link).into()).collect();
         pdf.get_dictionary_mut(id)?.set("Annots", links);
+    }
+    if let Some(logo) = &document.logo {
+        let image = pdf.add_object(image(logo));
+        ids.iter().try_for_each(|&page| pdf.add_xobject(page, "Logo", image))?;
     }
     let outlines = pdf.new_object_id();
     let mut root = outline(&mut pdf, outlines, &pages.bookmarks, &destination, 1);
@@ -84,6 +90,15 @@ fn embedded(font: Font, subset: &Subset) -> Result<ParsedFont, Box<dyn Error>> {
     let widths: BTreeMap<u16, u16> = (0..).zip(subset.remapper.remapped_gids().map(advance)).collect();
     let metrics = FontMetrics { ascent: face.parsed.ascender(), descent: face.parsed.descender() };
     Ok(ParsedFont::with_glyph_data(bytes, 0, Some(format!("{tag}+{}", NAMES[font.0])), glyphs, widths, face.parsed.units_per_em(), metrics))
+}
+
+fn image(logo: &Picture) -> lopdf::Stream {
+    let space = if logo.channels == 1 { "DeviceGray" } else { "DeviceRGB" };
+    let mut entries = dictionary! { "Subtype" => "Image", "Width" => logo.width, "Height" => logo.height, "ColorSpace" => space, "BitsPerComponent" => 8 };
+    if logo.is_jpeg {
+        entries.set("Filter", "DCTDecode");
+    }
+    lopdf::Stream::new(entries, logo.data.clone())
 }
 
 /// Adds the bookmarks of one level under a parent, and gives the entries that the parent needs.

@@ -20,6 +20,8 @@ enum Atom {
     /// A character, and whether it is raised.
     Char(Font, char, bool),
     Math(Arc<Math>),
+    /// Of this height.
+    Logo(f32),
 }
 
 /// What follows an atom.
@@ -44,6 +46,22 @@ fn width_of(atoms: &[(Atom, f32, Joint)]) -> f32 {
     atoms.iter().rev().skip_while(|atom| is_space(&atom.0)).map(|atom| atom.1).sum()
 }
 
+/// A character in a font that has it, and its width.
+fn find(c: char, font: Font) -> Option<(Atom, f32)> {
+    let (c, raised) = match c {
+        _ if c.is_control() => (' ', false),
+        _ if c.is_ascii() => (c, false),
+        _ => lowered(c).map_or((c, false), |plain| (plain, true)),
+    };
+    let (font, width) = [font, Font::SIGNS].into_iter().find_map(|font| Some((font, font.face().glyph(c)?.1)))?;
+    Some((Atom::Char(font, c, raised), width * if raised { RAISED_SCALE } else { 1.0 }))
+}
+
+#[cfg(test)]
+pub fn can_print(c: char, style: crate::report::document::Style) -> bool {
+    find(c, Font::of(style)).is_some()
+}
+
 impl Shaped {
     pub fn new(spans: &[Span]) -> Self {
         let mut shaped = Self::default();
@@ -55,6 +73,7 @@ impl Shaped {
                     shaped.join(Joint::MayBreak);
                     shaped.math(formula, formula);
                 }
+                Span::Logo(width, height) => shaped.atoms.push((Atom::Logo(*height), *width, Joint::Tight)),
                 Span::Sheet | Span::Sheets => {}
             }
         }
@@ -99,15 +118,8 @@ impl Shaped {
 
     /// A character that no font has is printed as its code, never left out.
     fn character(&mut self, c: char, font: Font) {
-        let (c, raised) = match c {
-            _ if c.is_control() => (' ', false),
-            _ if c.is_ascii() => (c, false),
-            _ => lowered(c).map_or((c, false), |plain| (plain, true)),
-        };
-        match [font, Font::SIGNS].into_iter().find_map(|font| Some((font, font.face().glyph(c)?.1))) {
-            Some((font, width)) => {
-                self.atoms.push((Atom::Char(font, c, raised), width * if raised { RAISED_SCALE } else { 1.0 }, Joint::Tight))
-            }
+        match find(c, font) {
+            Some((atom, width)) => self.atoms.push((atom, width, Joint::Tight)),
             None => format!("[U+{:04X}]", u32::from(c)).chars().for_each(|c| self.character(c, font)),
         }
     }
@@ -155,10 +167,12 @@ impl Shaped {
 }
 
 fn line(atoms: &[(Atom, f32, Joint)], width: f32, size: f32, align: Align) -> Frame {
-    let formulas = atoms.iter().filter_map(|atom| if let Atom::Math(math) = &atom.0 { Some(math) } else { None });
-    let reach =
-        |(up, down): (f32, f32), math: &Arc<Math>| (up.max(math.ascent * MATH_SCALE + 0.12), down.max(math.descent * MATH_SCALE + 0.08));
-    let (ascent, descent) = formulas.fold((ASCENT, DESCENT), reach);
+    let reach = |(up, down): (f32, f32), atom: &(Atom, f32, Joint)| match &atom.0 {
+        Atom::Char(..) => (up, down),
+        Atom::Math(math) => (up.max(math.ascent * MATH_SCALE + 0.12), down.max(math.descent * MATH_SCALE + 0.08)),
+        Atom::Logo(height) => (up.max(height - 0.1), down),
+    };
+    let (ascent, descent) = atoms.iter().fold((ASCENT, DESCENT), reach);
     let (mut frame, baseline) = (Frame::new(width, (ascent + descent) * size), ascent * size);
     let mut x = (width - width_of(atoms) * size) * [0.0, 0.5, 1.0][align as usize];
     let alike = |a: &Atom, b: &Atom| matches!((a, b), (Atom::Char(a, _, a_up), Atom::Char(b, _, b_up)) if a == b && a_up == b_up);
@@ -167,6 +181,7 @@ fn line(atoms: &[(Atom, f32, Joint)], width: f32, size: f32, align: Align) -> Fr
         match &run[0].0 {
             Atom::Char(font, _, false) => frame.inks.push(((x, baseline), Ink::Text(*font, size, text()))),
             Atom::Char(font, _, true) => frame.inks.push(((x, baseline - 0.35 * size), Ink::Text(*font, size * RAISED_SCALE, text()))),
+            Atom::Logo(height) => frame.inks.push(((x, baseline + 0.2 * size), Ink::Logo((run[0].1 * size, height * size)))),
             Atom::Math(math) => math.draw(&mut frame, (x, baseline), size * MATH_SCALE),
         }
         x += size * run.iter().map(|atom| atom.1).sum::<f32>();

@@ -3,6 +3,7 @@
 mod earthworks;
 mod investigation;
 mod loess;
+mod prose;
 mod settings;
 mod structure;
 mod treatment;
@@ -11,6 +12,7 @@ mod water;
 pub use earthworks::*;
 pub use investigation::*;
 pub use loess::*;
+pub use prose::*;
 pub use settings::*;
 pub use structure::*;
 pub use treatment::*;
@@ -64,4 +66,5 @@ pub static ALL: &[&Sheet] = &[
     &slopes::SHEET,
     &slope_geometry::SHEET,
     &slope_loads::SHEET,
+    &paragraphs::SHEET,
 ];
