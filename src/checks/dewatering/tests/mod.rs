@@ -1,0 +1,2 @@
+mod pumping;
+mod time;
