@@ -211,6 +211,14 @@ impl Printer<'_> {
         }
     }
 
+    /// Whether terms are one expression of a table's columns, row after row, printed in symbols.
+    fn are_alike(&self, terms: &[NodeId]) -> bool {
+        let mut in_table = false;
+        self.record.visit(terms[0], &mut |index| in_table |= self.record.steps[index].row.is_some());
+        let is_product = matches!(self.record.nodes[terms[0] as usize], Node::Binary(Op::Mul | Op::Div, ..));
+        !self.substitute && in_table && is_product && terms.windows(2).all(|pair| self.whole(pair[0]) == self.whole(pair[1]))
+    }
+
     fn fold(&self, fold: Fold, terms: &[NodeId]) -> Piece {
         let name = match fold {
             Fold::Sum => "\\sum",
@@ -228,6 +236,7 @@ impl Printer<'_> {
                 self.value(fold.apply(&values), first.is_some_and(|quantity| quantity.unit.dim == DEG.dim))
             }
             _ if terms.len() == 1 && fold != Fold::Deviation => self.piece(terms[0]),
+            _ if fold == Fold::Sum && self.are_alike(terms) => Piece(format!("{name} {}", self.after_sign(terms[0], SUM)), SUM),
             _ if fold == Fold::Sum => Piece(terms.iter().map(|&term| self.after_sign(term, SUM)).collect::<Vec<_>>().join(" + "), SUM),
             _ => {
                 let listed: Vec<String> = terms.iter().map(|&term| self.whole(term)).collect();
