@@ -34,6 +34,7 @@ const F_TIP: Quantity = Quantity::new("F_tip", "F_b", KN, 1).by("Matchenko (21)"
 const R_SOIL: Quantity = Quantity::new("R_soil", "R_soil", KPA, 0).by("Matchenko (20)");
 const R_P: Quantity = Quantity::new("R_p", "R_p", KPA, 0);
 const MODE: Quantity = Quantity::new("failure_mode", "j", ONE, 0);
+const S_FACTOR: Quantity = Quantity::new("S_factor", "k_S", ONE, 1);
 const S_D: Quantity = Quantity::new("S_D", "S_D", MM, 2).by("Matchenko (29), (30)");
 
 pub struct Column<'c, 'a> {
@@ -90,6 +91,7 @@ impl<'c> Column<'c, '_> {
             _ => "grouting-buckles",
         };
         calc.remark(Message::new(key).with("stress", R_P.arg(least.peek())));
-        Ok((least, calc.step(&S_D, when(mode.at_least(3.0), 2.5, 1.0) * least * section / stiffness)))
+        let factor = calc.step(&S_FACTOR, when(mode.at_least(3.0), 2.5, 1.0));
+        Ok((least, calc.step(&S_D, factor * least * section / stiffness)))
     }
 }

@@ -49,7 +49,8 @@ fn grid(record: &Record) -> Option<Figure> {
     let [length, width, a, d, count] = [&LENGTH, &WIDTH, &SPACING, &DIAMETER, &COUNT].map(|quantity| record.value(quantity.id));
     let (length, width, a, d, count) = (length?, width?, a?, d.filter(|&d| d > 0.0)?, count?);
     let margin = 0.1 * length.max(width);
-    let mut plan = Plot::section(Axis::HIDDEN.between(-2.0 * margin, length + margin), Axis::HIDDEN.between(-1.5 * margin, width + margin));
+    let mut plan =
+        Plot::section(Axis::HIDDEN.between(-0.5 * margin, length + 4.0 * margin), Axis::HIDDEN.between(-1.5 * margin, width + margin));
     plan.add(Mark::rectangle((0.0, 0.0), (length, width), Fill::Grey(0.95)));
     let along = |side: f64| {
         let count = (side / a).round().max(1.0);
@@ -63,7 +64,7 @@ fn grid(record: &Record) -> Option<Figure> {
         along(length).flat_map(|x| along(width).map(move |y| (x, y))).for_each(|(x, y)| plan.add(disc(x, y, 8)));
     }
     plan.add(Mark::Dimension((0.0, -margin), (length, -margin), equals(&LENGTH, length)));
-    plan.add(Mark::Dimension((-margin, 0.0), (-margin, width), equals(&WIDTH, width)));
+    plan.add(Mark::Dimension((length + margin / 2.0, 0.0), (length + margin / 2.0, width), equals(&WIDTH, width)));
 
     let mut cells = Plot::section(Axis::HIDDEN.between(-0.9 * a, 2.6 * a), Axis::HIDDEN.between(-0.9 * a, 2.6 * a));
     for line in [0.0, a, 2.0 * a] {
@@ -81,7 +82,7 @@ fn section(area: &Area, record: &Record) -> Option<Figure> {
     let [length, width, a, d, h] = [&LENGTH, &WIDTH, &SPACING, &DIAMETER, &DEPTH].map(|quantity| record.value(quantity.id));
     let (width, a, d, h) = (width?.min(length?), a?, d?, h?);
     let columns = (width.min(2.0 * h) / a).round().clamp(1.0, 30.0);
-    let (left, right, end) = (-0.3 * h, columns * a, 1.3 * h);
+    let (left, right, end) = (-0.55 * h, columns * a, 1.3 * h);
     let mut plot = Plot::section(Axis::HIDDEN.between(left, right + 0.8 * h), Axis::depth().between(0.0, end));
     let (strata, mut names) = (&area.profile.strata, Vec::new());
     for (index, stratum) in strata.iter().enumerate().filter(|(_, stratum)| stratum.top.value < end) {
@@ -93,7 +94,7 @@ fn section(area: &Area, record: &Record) -> Option<Figure> {
     for x in (0..columns as u32).map(|i| (f64::from(i) + 0.5) * a).filter(|_| d > 0.0) {
         plot.add(Mark::rectangle((x - d / 2.0, 0.0), (x + d / 2.0, h), GROUT));
     }
-    plot.add(Mark::Dimension((left / 3.0, 0.0), (left / 3.0, h), equals(&DEPTH, h)));
+    plot.add(Mark::Dimension((0.85 * left, 0.0), (0.85 * left, h), equals(&DEPTH, h)));
     if let Some(water) = record.value("h_w").filter(|&water| water < end) {
         plot.add_named(Mark::Line(vec![(left, water), (right, water)], Pen::Water), Message::new("log-water").number("depth", water, M, 2));
     }

@@ -32,7 +32,7 @@ pub fn check(calc: &Calc, given: &Ageing, aged: &Record) -> Result<(), Stop> {
     let mut closer = (1..=WIDEST_TRIED).rev().map(|cm| f64::from(cm) / 100.0).filter(|a| (diameter.peek()..given.peek()).contains(a));
     calc.caveat(match closer.find(meets) {
         Some(widest) => {
-            calc.solved(&WIDEST, widest, "\\max a,\\quad E_d/R_d\\le 1");
+            calc.solved(&WIDEST, widest, "");
             Message::new(if ages { "grouting-widest" } else { "grouting-widest-as-built" }).with("spacing", WIDEST.arg(widest))
         }
         None => Message::new("grouting-no-spacing"),

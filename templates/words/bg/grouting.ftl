@@ -90,6 +90,11 @@ grouting--slenderness = Таблична стройност
 grout-ageing--slenderness = { grouting--slenderness }
 q-R_s_7 = Групов коефициент при $a/D = 7$
 q-R_s_10 = Групов коефициент при $a/D = 10$
+q-pitch_share = Положение по $a/D$
+q-length_share = Положение по $h/D$
+q-R_s_short = Групов коефициент в ред 1
+q-R_s_long = Групов коефициент в ред 2
+q-area_aspect = Отношение на страните
 grouting--R_s = Групов коефициент на слягане
 grout-ageing--R_s = { grouting--R_s }
 grouting--m_0 = Коефициент за форма
@@ -112,6 +117,7 @@ grout-ageing--F_shaft = { grouting--F_shaft }
 grouting--F_tip = Върхова носеща способност
 grout-ageing--F_tip = { grouting--F_tip }
 q-R_soil = Съпротивление по почва
+q-S_factor = Множител за слягането
 q-R_p = Съпротивление на колоната
 q-failure_mode = Отказ: 1 разтвор, 2 изкълчване, 3 почва
 q-S_D = Слягане при отказ

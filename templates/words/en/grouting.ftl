@@ -90,6 +90,11 @@ grouting--slenderness = Tabulated slenderness
 grout-ageing--slenderness = { grouting--slenderness }
 q-R_s_7 = Group factor at $a/D = 7$
 q-R_s_10 = Group factor at $a/D = 10$
+q-pitch_share = Place by $a/D$
+q-length_share = Place by $h/D$
+q-R_s_short = Group factor in row 1
+q-R_s_long = Group factor in row 2
+q-area_aspect = Ratio of the sides
 grouting--R_s = Group settlement factor
 grout-ageing--R_s = { grouting--R_s }
 grouting--m_0 = Shape factor
@@ -112,6 +117,7 @@ grout-ageing--F_shaft = { grouting--F_shaft }
 grouting--F_tip = Tip capacity
 grout-ageing--F_tip = { grouting--F_tip }
 q-R_soil = Resistance by the soil
+q-S_factor = Factor on the settlement
 q-R_p = Resistance of a column
 q-failure_mode = Failure: 1 grout, 2 buckling, 3 soil
 q-S_D = Settlement at failure

@@ -90,6 +90,11 @@ grouting--slenderness = Табличная относительная длина
 grout-ageing--slenderness = { grouting--slenderness }
 q-R_s_7 = Коэффициент при $a/D = 7$
 q-R_s_10 = Коэффициент при $a/D = 10$
+q-pitch_share = Положение по $a/D$
+q-length_share = Положение по $h/D$
+q-R_s_short = Коэффициент в строке 1
+q-R_s_long = Коэффициент в строке 2
+q-area_aspect = Отношение сторон
 grouting--R_s = Коэффициент увеличения осадки
 grout-ageing--R_s = { grouting--R_s }
 grouting--m_0 = Коэффициент формы
@@ -112,6 +117,7 @@ grout-ageing--F_shaft = { grouting--F_shaft }
 grouting--F_tip = Несущая способность нижнего конца
 grout-ageing--F_tip = { grouting--F_tip }
 q-R_soil = Сопротивление по грунту
+q-S_factor = Множитель к осадке
 q-R_p = Сопротивление скважины
 q-failure_mode = Отказ: 1 раствор, 2 устойчивость, 3 грунт
 q-S_D = Осадка в момент отказа

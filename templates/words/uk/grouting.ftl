@@ -90,6 +90,11 @@ grouting--slenderness = Таблична відносна довжина
 grout-ageing--slenderness = { grouting--slenderness }
 q-R_s_7 = Коефіцієнт за $a/D = 7$
 q-R_s_10 = Коефіцієнт за $a/D = 10$
+q-pitch_share = Положення за $a/D$
+q-length_share = Положення за $h/D$
+q-R_s_short = Коефіцієнт у рядку 1
+q-R_s_long = Коефіцієнт у рядку 2
+q-area_aspect = Відношення сторін
 grouting--R_s = Коефіцієнт збільшення осідання
 grout-ageing--R_s = { grouting--R_s }
 grouting--m_0 = Коефіцієнт форми
@@ -112,6 +117,7 @@ grout-ageing--F_shaft = { grouting--F_shaft }
 grouting--F_tip = Несуча здатність нижнього кінця
 grout-ageing--F_tip = { grouting--F_tip }
 q-R_soil = Опір за ґрунтом
+q-S_factor = Множник до осідання
 q-R_p = Опір свердловини
 q-failure_mode = Відмова: 1 розчин, 2 стійкість, 3 ґрунт
 q-S_D = Осідання в мить відмови
