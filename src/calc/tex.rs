@@ -145,7 +145,7 @@ impl Printer<'_> {
             Node::When(test, then, otherwise) => {
                 let (then, otherwise) = (self.whole(then), self.whole(otherwise));
                 let (holds, fails) = (self.whole(test), self.negated(test));
-                Piece(format!("\\begin{{cases}}{then} & {holds}\\\\ {otherwise} & {fails}\\end{{cases}}"), SUM)
+                Piece(format!("\\left.\\begin{{dcases}}{then} & {holds}\\\\ {otherwise} & {fails}\\end{{dcases}}\\right\\}}"), SUM)
             }
         }
     }

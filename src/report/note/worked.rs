@@ -116,10 +116,14 @@ impl<'a> Worked<'a> {
     }
 
     /// The ids, `ID` or `TABLE/ID`, take the numbers from 1, and `-` skips one. The other formulas then take letters.
+    /// With `-` alone, nothing is numbered.
     fn number(&mut self, ids: &[&str]) {
         let key = |id: &&str| id.split_once('/').map_or((String::new(), (*id).into()), |(table, id)| (table.into(), id.into()));
         self.numbers =
             ids.iter().enumerate().flat_map(|(index, ids)| ids.split(',').map(move |id| (key(&id), (index + 1).to_string()))).collect();
+        if ids == ["-"] {
+            return;
+        }
         let mut next = 0;
         for step in self.record.steps.iter().filter(|step| is_formula(self.record, step) && (ids.is_empty() || step.row.is_none())) {
             self.numbers.entry((self.table_of(step).into(), step.quantity.id.into())).or_insert_with(|| {

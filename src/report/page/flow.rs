@@ -13,6 +13,8 @@ const TOP: f32 = 11.0 * MM;
 const BOTTOM: f32 = PAGE.1 - 13.0 * MM;
 const BODY: f32 = 9.2;
 const SMALL: f32 = 8.0;
+/// A table of no more rows stays on one page.
+const UNBROKEN_ROWS: usize = 7;
 
 pub struct Bookmark {
     pub level: u8,
@@ -135,6 +137,9 @@ impl<'a> Slicer<'a> {
         let first = self.slices.len();
         self.lines(rows.body, space_above, false);
         self.slices[first..].iter_mut().for_each(|slice| slice.header = header.clone());
+        if let Some((_, rows)) = self.slices[first..].split_last_mut().filter(|(_, rows)| rows.len() < UNBROKEN_ROWS && !table.open) {
+            rows.iter_mut().for_each(|row| row.keep = true);
+        }
     }
 
     fn contents(&mut self) {
