@@ -1,16 +1,25 @@
 //! Finds the inputs, works through them in parallel and writes their reports.
 
+mod draft;
 pub mod files;
 mod find;
+mod issued;
 mod job;
+mod ledger;
+mod sources;
+mod store;
+pub mod summary;
+pub mod watch;
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use chrono::NaiveDate;
-pub use find::{Job, find};
-pub use job::{Report, run};
+pub use draft::snapshot;
+pub use find::{Job, inputs, name};
+pub use job::{Report, Runner, State};
+pub use store::Store;
 
 use crate::message::Message;
 use crate::report::templates::Templates;
@@ -22,15 +31,32 @@ pub enum Output {
     Json,
 }
 
+impl Output {
+    pub const ALL: [Self; 3] = [Self::Pdf, Self::Xlsx, Self::Json];
+
+    pub const fn suffix(self) -> &'static str {
+        match self {
+            Self::Pdf => "note.pdf",
+            Self::Xlsx => "results.xlsx",
+            Self::Json => "results.json",
+        }
+    }
+}
+
 pub struct Options {
     pub out: PathBuf,
     /// Overrides each workbook's own.
     pub language: Option<String>,
+    /// In the order of `Output::ALL`.
     pub outputs: Vec<Output>,
     pub jobs: usize,
     pub templates: Templates,
     /// For a workbook that states no date.
     pub today: NaiveDate,
+    /// Whether to write reports that are current already.
+    pub force: bool,
+    /// An earlier workbook or results.json, whose differences end the note.
+    pub compare: Option<PathBuf>,
 }
 
 /// The date of `SOURCE_DATE_EPOCH`, or else the clock's.

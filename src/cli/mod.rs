@@ -1,8 +1,10 @@
 //! Arguments, messages and exit codes.
 
+mod diff;
 mod new;
 mod run;
 mod terminal;
+mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -14,6 +16,8 @@ Examples:
   groundnote new site.xlsx           write a workbook to fill in
   groundnote run site.xlsx           write its note and results into reports
   groundnote run jobs --out notes    do that for every workbook under a folder
+  groundnote watch inbox             do it for each workbook that is dropped into a folder
+  groundnote diff old.xlsx new.xlsx  say what changed between two revisions
 
 Exit codes:
   0  every workbook was read and calculated
@@ -32,6 +36,10 @@ struct Arguments {
 enum Command {
     /// Run every check that the data allows, and write a note, a result workbook and JSON for each workbook
     Run(run::Arguments),
+    /// Report on a folder's workbooks, and then on each one that arrives or changes
+    Watch(watch::Arguments),
+    /// Say which inputs changed, which results moved and which verdicts turned between two revisions
+    Diff(diff::Arguments),
     /// Write a workbook to fill in
     New(new::Arguments),
 }
@@ -48,6 +56,8 @@ enum Exit {
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
     let exit = match Arguments::try_parse_from(arguments).map(|arguments| arguments.command) {
         Ok(Command::Run(arguments)) => run::main(&arguments),
+        Ok(Command::Watch(arguments)) => watch::main(&arguments),
+        Ok(Command::Diff(arguments)) => diff::main(&arguments),
         Ok(Command::New(arguments)) => new::main(&arguments),
         Err(error) => {
             let _ = error.print();

@@ -10,9 +10,10 @@ use crate::calc::{Criterion, Record};
 use crate::message::Finding;
 use crate::outcome::Outcome;
 use crate::site::sheets::project;
+use crate::site::{Entry, Site, Value};
 use crate::study::Study;
 
-const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 1;
 
 /// A sequence or a map made by a closure, in the closure's order.
 struct Seq<F>(F);
@@ -61,11 +62,12 @@ impl Serialize for Line<'_> {
     }
 }
 
-struct Checked<'a>(&'a Outcome, &'a Words);
+/// With its tables or without.
+struct Checked<'a>(&'a Outcome, &'a Words, bool);
 
 impl Serialize for Checked<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(outcome, words) = *self;
+        let Self(outcome, words, has_tables) = *self;
         let record = &*outcome.record;
         let reason = record.stop.as_ref().map(|stop| words.plain(stop.message()));
         let texts = [
@@ -85,10 +87,40 @@ impl Serialize for Checked<'_> {
         map.serialize_entry("criteria", &Seq(|| record.criteria.iter().map(verified)))?;
         map.serialize_entry("values", &Map(|| record.scalars().map(|step| (step.quantity.id, step.value))))?;
         let table = |name: &'static str| (name, Seq(move || record.rows_of(name).map(|row| Line(record, row, words))));
-        map.serialize_entry("tables", &Map(|| record.tables().into_iter().map(table)))?;
+        map.serialize_entry("tables", &Map(|| record.tables().into_iter().filter(|_| has_tables).map(table)))?;
         map.serialize_entry("remarks", &Seq(|| record.remarks.iter().map(|remark| words.plain(remark))))?;
         map.end()
     }
+}
+
+/// A cell of the input, as it was understood.
+struct Typed<'a>(&'a Entry);
+
+impl Serialize for Typed<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        match &self.0.value {
+            Value::Number(number) => map.serialize_entry("value", number),
+            Value::Numbers(numbers) => map.serialize_entry("value", numbers),
+            Value::Text(text) | Value::Bad(text) => map.serialize_entry("value", text),
+            Value::Word(word) => map.serialize_entry("value", word),
+            Value::Blows(blows) => map.serialize_entry("value", &blows.text),
+            Value::Date(date) => map.serialize_entry("value", &date.to_string()),
+        }?;
+        map.serialize_entry("cell", &format_args!("{}", self.0.cell))?;
+        map.end()
+    }
+}
+
+/// The rows of each sheet that has any, under the English names of sheets and columns.
+fn data(site: &Site) -> impl Serialize {
+    let tables = || site.tables.iter().filter(|table| !table.rows.is_empty());
+    Map(move || {
+        tables().map(|table| {
+            let rows = || table.rows.iter().map(|row| Map(|| row.entries.iter().map(|entry| (entry.column.name, Typed(entry)))));
+            (table.sheet.name, Seq(rows))
+        })
+    })
 }
 
 fn units(outcomes: &[Outcome]) -> BTreeMap<String, &'static str> {
@@ -106,6 +138,10 @@ fn units(outcomes: &[Outcome]) -> BTreeMap<String, &'static str> {
 }
 
 pub fn results(study: &Study, words: &Words, out: &mut dyn std::io::Write) -> serde_json::Result<()> {
+    write(study, words, true, out)
+}
+
+pub(super) fn write(study: &Study, words: &Words, has_tables: bool, out: &mut dyn std::io::Write) -> serde_json::Result<()> {
     let site = &study.site;
     let count = |table: &crate::site::Table| if table.sheet == &project::SHEET { table.rows[0].entries.len() } else { table.rows.len() };
     let found = |finding: &'_ Finding| {
@@ -118,8 +154,9 @@ pub fn results(study: &Study, words: &Words, out: &mut dyn std::io::Write) -> se
     map.serialize_entry("version", super::VERSION)?;
     map.serialize_entry("inputs", &Seq(|| site.files.iter().map(|file| serde_json::json!({ "file": file.name, "sha256": file.sha256 }))))?;
     map.serialize_entry("read", &Map(|| site.tables.iter().map(|table| (table.sheet.name, count(table))).filter(|read| read.1 > 0)))?;
+    map.serialize_entry("data", &data(site))?;
     map.serialize_entry("units", &Map(|| study.checks().map(|outcomes| (outcomes[0].check.id, units(outcomes)))))?;
-    map.serialize_entry("checks", &Seq(|| study.outcomes.iter().map(|outcome| Checked(outcome, words))))?;
+    map.serialize_entry("checks", &Seq(|| study.outcomes.iter().map(|outcome| Checked(outcome, words, has_tables))))?;
     map.serialize_entry("findings", &Seq(|| study.findings.iter().map(found)))?;
     map.end()
 }

@@ -1,12 +1,15 @@
 //! A study as a note, a result workbook and JSON. Nothing here knows a formula.
 
 pub mod blank;
+pub mod diff;
 pub mod document;
+pub mod faults;
 pub mod json;
 mod markdown;
 pub mod note;
 mod numbers;
 pub mod page;
+pub mod register;
 pub mod templates;
 pub mod words;
 #[cfg(test)]

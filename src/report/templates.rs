@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::error::Error;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use tera::{Kwargs, State, Tera, TeraResult, Value};
 
@@ -57,6 +57,17 @@ impl Templates {
     pub fn kit(&self, language: &str) -> Result<&Kit, Message> {
         let index = LANGUAGES.iter().position(|known| *known == language).unwrap_or(0);
         self.kits[index].get_or_init(|| self.prepare(LANGUAGES[index])).as_ref().map_err(|cause| broken(cause))
+    }
+
+    /// The built-in ones stand in for words that are faulty, so that the fault can be told.
+    pub fn words(&self, language: &str) -> &Words {
+        static SOUND: LazyLock<Templates> = LazyLock::new(Templates::built_in);
+        &self.kit(language).or_else(|_| SOUND.kit(language)).expect("the built-in templates are sound").words
+    }
+
+    /// Each file's name and text.
+    pub fn contents(&self) -> impl Iterator<Item = (&String, &String)> {
+        self.files.iter()
     }
 
     fn prepare(&self, language: &'static str) -> Result<Kit, String> {

@@ -18,12 +18,23 @@ use super::words::{Words, slug};
 use crate::message::Message;
 use crate::outcome::{Exhibit, Listing, Outcome};
 use crate::picture::Picture;
-use crate::site::Site;
-use crate::site::sheets::project;
+use crate::site::schema::Column;
+use crate::site::sheets::{project, revisions};
+use crate::site::{Row, Site, Value};
 use crate::study::Study;
 
-fn is_draft(site: &Site) -> bool {
+pub fn is_draft(site: &Site) -> bool {
     site.project().word(&project::STATUS) != Ok(Some("issued"))
+}
+
+/// The rows of the Revisions sheet, each with all its columns.
+fn history(site: &Site, words: &Words) -> Vec<BTreeMap<String, String>> {
+    let cell = |row: &Row, column: &Column| match row.value(column) {
+        Ok(Some(Value::Date(date))) => words.date(*date),
+        _ => row.label(column).map_or(String::new(), ToString::to_string),
+    };
+    let cells = |row: &Row| row.sheet.columns().map(|column| (slug(column.name).replace('-', "_"), cell(row, column))).collect();
+    site.rows(&revisions::SHEET).iter().map(cells).collect()
 }
 
 /// The variables of every template.
@@ -46,6 +57,7 @@ pub fn context(site: &Site, words: &Words, date: NaiveDate) -> tera::Context {
         };
         context.insert_value(name, tera::Value::safe_string(&site.logo.as_ref().map(fitted).unwrap_or_default()));
     }
+    context.insert("revisions", &history(site, words));
     context.insert("file", file);
     context.insert("language", words.language);
     context.insert("version", super::VERSION);

@@ -6,7 +6,7 @@
 mod formulas;
 mod inputs;
 mod plan;
-mod sheets;
+pub mod sheets;
 pub mod style;
 mod summary;
 
@@ -19,7 +19,7 @@ use crate::study::Study;
 
 pub fn results(study: &Study, words: &Words, date: NaiveDate) -> Result<Vec<u8>, Message> {
     let write = || -> Result<Vec<u8>, XlsxError> {
-        let mut book = style::dated(date)?;
+        let mut book = style::report(date)?;
         let plan = plan::Plan::new(study, words);
         summary::write(&mut book, &plan)?;
         plan.inputs.write(&mut book, words)?;

@@ -1,5 +1,9 @@
 //! What every workbook that groundnote writes has in common.
 
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::Path;
+
 use chrono::{Datelike, NaiveDate};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
@@ -11,10 +15,30 @@ use crate::site::schema::Column;
 
 /// A workbook whose bytes do not depend on the clock.
 pub fn dated(date: NaiveDate) -> Result<Workbook, XlsxError> {
+    with_properties(date, DocProperties::new())
+}
+
+fn with_properties(date: NaiveDate, properties: DocProperties) -> Result<Workbook, XlsxError> {
     let moment = ExcelDateTime::from_ymd(date.year().clamp(1900, 9999) as u16, date.month() as u8, date.day() as u8)?;
     let mut book = Workbook::new();
-    book.set_properties(&DocProperties::new().set_creation_datetime(&moment));
+    book.set_properties(&properties.set_creation_datetime(&moment));
     Ok(book)
+}
+
+/// The name of the document property that tells a report from an input.
+const MARK: &str = "groundnote-report";
+
+/// The same, marked so that it is never taken for an input.
+pub fn report(date: NaiveDate) -> Result<Workbook, XlsxError> {
+    with_properties(date, DocProperties::new().set_custom_property(MARK, true))
+}
+
+/// Whether a file has that mark. `None` if it is no xlsx file at all.
+pub fn is_report(path: &Path) -> Option<bool> {
+    let mut archive = zip::ZipArchive::new(BufReader::new(File::open(Some(path).filter(|path| path.is_file())?).ok()?)).ok()?;
+    let mut text = String::new();
+    let read = archive.by_name("docProps/custom.xml").map(|part| part.take(1 << 16).read_to_string(&mut text));
+    Some(read.is_ok() && text.contains(MARK))
 }
 
 pub fn failed(error: XlsxError) -> Message {

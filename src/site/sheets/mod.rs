@@ -1,6 +1,7 @@
 //! Every sheet and column, declared once. This drives the reader, the blank workbook and the manual.
 
 mod earthworks;
+mod history;
 mod investigation;
 mod loess;
 mod prose;
@@ -10,6 +11,7 @@ mod treatment;
 mod water;
 
 pub use earthworks::*;
+pub use history::*;
 pub use investigation::*;
 pub use loess::*;
 pub use prose::*;
@@ -66,5 +68,6 @@ pub static ALL: &[&Sheet] = &[
     &slopes::SHEET,
     &slope_geometry::SHEET,
     &slope_loads::SHEET,
+    &revisions::SHEET,
     &paragraphs::SHEET,
 ];

@@ -26,4 +26,5 @@ sheet!(project, "Project", key [], properties false, {
     DEPTH_RATIO: bounded("Compressible depth ratio", ONE, 0.01, 1.0).usually(0.1, 0.5).or(0.2),
     COMPRESSION: choice("Compression in reactions", &["positive", "negative"]),
     AUDIT_TOLERANCE: bounded("Audit tolerance", PERCENT, 0.0, 50.0).or(1.0),
+    COMPARE: text("Compare with"),
 });
