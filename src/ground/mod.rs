@@ -2,6 +2,7 @@
 
 mod adopt;
 mod describe;
+pub mod geology;
 mod index;
 mod log;
 mod proctor;
@@ -93,6 +94,7 @@ impl Ground {
         let loose = site.rows(&proctor_sheet::SHEET).iter().filter(|row| proctor::soil_of(site, row).is_none());
         all.extend(proctor::unassigned(loose.collect()));
         all.extend(log::outcomes(site, &self.profiles));
+        all.extend(geology::outcome(&site.title(), &self.profiles));
         all
     }
 }

@@ -82,6 +82,15 @@ impl Site {
         &self.rows(&sheets::project::SHEET)[0]
     }
 
+    /// The project's number or name, as the subject of what concerns the whole site.
+    pub fn title(&self) -> Arc<str> {
+        [&sheets::project::NUMBER, &sheets::project::NAME]
+            .into_iter()
+            .find_map(|column| self.project().label(column))
+            .cloned()
+            .unwrap_or_default()
+    }
+
     /// Call [`Self::index`] after the last row.
     pub fn push(&mut self, sheet: &'static Sheet, place: CellRef, entries: Vec<Entry>) {
         let table = &mut self.tables[Self::position(sheet)];

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::foundations::{Placed, Situation};
 use crate::calc::{Calc, Quantity, Record, Status, Stop};
-use crate::checks::foundation::settlement;
+use crate::checks::foundation::{Base, settlement};
 use crate::checks::grouting::ageing::{self, Ageing};
 use crate::checks::grouting::{AGED, AS_BUILT, Area, built, exhibits, foundation, spacing};
 use crate::ground::Ground;
@@ -67,6 +67,15 @@ impl<'a> Grouting<'a> {
     fn under(&self, foundation: &Row) -> Result<&Treatment, Stop> {
         let row = self.site.named(&grouting::SHEET, foundation.reference(&foundations::GROUTING)?)?;
         self.areas[row.index as usize].as_ref().map_err(Stop::clone)
+    }
+
+    /// A base as it settles at the design life: on the treated ground, if it names an area.
+    pub fn aged(&self, base: &Arc<Base>) -> Result<Arc<Base>, Stop> {
+        if base.footing.row.entry(&foundations::GROUTING).is_none() {
+            return Ok(base.clone());
+        }
+        let treatment = self.under(&base.footing.row)?;
+        foundation::stiffened(base, &treatment.ageing.area, &treatment.aged.datum(AGED.modulus.id)?).map(Arc::new)
     }
 
     /// Where a foundation names an area, puts its settlement on the treated ground and adds the checks at the design life.

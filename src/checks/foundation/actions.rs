@@ -53,14 +53,16 @@ pub struct Approach {
     pub id: &'static str,
     /// On unfavourable permanent weight.
     pub weight: f64,
+    /// On unfavourable variable actions.
+    pub variable: f64,
     pub drained: f64,
     pub undrained: f64,
     pub bearing: f64,
     pub sliding: f64,
 }
 
-const DA1_1: Approach = Approach { id: "DA1-1", weight: 1.35, drained: 1.0, undrained: 1.0, bearing: 1.0, sliding: 1.0 };
-const DA1_2: Approach = Approach { id: "DA1-2", weight: 1.0, drained: 1.25, undrained: 1.4, ..DA1_1 };
+const DA1_1: Approach = Approach { id: "DA1-1", weight: 1.35, variable: 1.5, drained: 1.0, undrained: 1.0, bearing: 1.0, sliding: 1.0 };
+const DA1_2: Approach = Approach { id: "DA1-2", weight: 1.0, variable: 1.3, drained: 1.25, undrained: 1.4, ..DA1_1 };
 
 impl Approach {
     /// DA1 stands for both of its combinations.
@@ -69,7 +71,7 @@ impl Approach {
             "DA1" => &[DA1_1, DA1_2],
             "DA1-1" => &[DA1_1],
             "DA1-2" => &[DA1_2],
-            "DA3" => &[Self { id: "DA3", weight: 1.35, ..DA1_2 }],
+            "DA3" => &[Self { id: "DA3", weight: 1.35, variable: 1.5, ..DA1_2 }],
             _ => &[Self { id: "DA2", bearing: 1.4, sliding: 1.1, ..DA1_1 }],
         }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Footing, Level, own_weight, resistance};
+use super::{Footing, Level, own_weight, resistance, weak};
 use crate::calc::unit::{DEG, KN_M3, KPA, M, M2};
 use crate::calc::{Calc, Expr, Quantity, Record, Stop, lit, max, min, tan, when};
 use crate::ground::Soil;
@@ -107,6 +107,12 @@ impl Base {
     }
 }
 
+/// Half the clear distance to the nearest neighbour along an axis.
+pub(super) fn room(calc: &Calc, axis: usize, room: f64) -> Expr<'_> {
+    calc.rests_on_everything();
+    calc.solved(&ROOM[axis], room, "\\tfrac{1}{2}\\min l_{\\mathrm{clear}}")
+}
+
 fn geometry<'c>(calc: &'c Calc, footing: &Footing) -> Result<Expr<'c>, Stop> {
     let size_x = calc.input(&SIZE_X, &footing.size_x);
     let size_y = footing.size_y.as_ref().map(|size| calc.input(&SIZE_Y, size));
@@ -127,14 +133,11 @@ fn geometry<'c>(calc: &'c Calc, footing: &Footing) -> Result<Expr<'c>, Stop> {
     let widened = |axis: usize, size: Expr<'c>| match (widening, footing.room[axis]) {
         (None, _) => size,
         (Some(widening), None) => size + 2.0 * widening,
-        (Some(widening), Some(room)) => {
-            calc.rests_on_everything();
-            size + 2.0 * min(widening, calc.solved(&ROOM[axis], room, "\\tfrac{1}{2}\\min l_{\\mathrm{clear}}"))
-        }
+        (Some(widening), Some(clear)) => size + 2.0 * min(widening, room(calc, axis, clear)),
     };
     let b_x = calc.step(&B_X, widened(0, size_x));
     let b_y = size_y.map(|size| calc.step(&B_Y, widened(1, size)));
-    calc.step(&B, b_y.map_or(b_x, |b_y| min(b_x, b_y)));
+    let b = calc.step(&B, b_y.map_or(b_x, |b_y| min(b_x, b_y)));
     calc.step(&A, b_y.map_or(b_x * lit(1.0, M), |b_y| b_x * b_y));
     let depth = calc.step(&D, depth);
     if b_y.is_none() {
@@ -144,6 +147,7 @@ fn geometry<'c>(calc: &'c Calc, footing: &Footing) -> Result<Expr<'c>, Stop> {
         calc.step(&U, footing.profile.gamma_w(calc)? * max(depth - calc.input(&H_W, &water), 0.0));
     }
     own_weight::add(calc, footing, size_y.map_or(size_x * lit(1.0, M), |size_y| size_x * size_y), slab)?;
+    weak::guard(calc, &footing.profile, depth, b);
     Ok(depth)
 }
 
@@ -152,8 +156,21 @@ fn overburden(calc: &Calc, footing: &Footing, geometry: &Arc<Record>) -> Result<
     let profile = &footing.profile;
     let depth = calc.import(&D, geometry)?;
     let water = geometry.datum(H_W.id).ok().map(|water| calc.input(&H_W, &water));
-    let mut total = profile.total_stress(calc, "strata", depth, water)?;
-    let mut pore = water.map(|_| calc.import(&U, geometry)).transpose()?;
+    let total = profile.total_stress(calc, "strata", depth, water)?;
+    let pore = water.map(|_| calc.import(&U, geometry)).transpose()?;
+    beside(calc, footing, geometry, total, water, pore)
+}
+
+/// Records the overburden from the total stress and the pore pressure at a depth, less what a basement floor takes away.
+pub(super) fn beside<'c>(
+    calc: &'c Calc,
+    footing: &Footing,
+    geometry: &Arc<Record>,
+    mut total: Expr<'c>,
+    water: Option<Expr<'c>>,
+    mut pore: Option<Expr<'c>>,
+) -> Result<(), Stop> {
+    let profile = &footing.profile;
     if let Some(least) = footing.row.given(&foundations::LEAST_EMBEDMENT)? {
         total = calc.step(&SIGMA, total);
         let floor = calc.step(&FLOOR, max(calc.import(&SLAB_DEPTH, geometry)? - calc.input(&LEAST, &least), 0.0));

@@ -2,18 +2,23 @@
 
 pub mod actions;
 pub mod base;
+pub mod combine;
 pub mod contact;
 pub mod drained;
+pub mod group;
 mod lift_off;
 mod own_weight;
+pub mod plan;
 pub mod resistance;
 pub mod section;
 pub mod seismic;
 pub mod settlement;
+pub mod sizing;
 pub mod sliding;
 #[cfg(test)]
 mod tests;
 pub mod undrained;
+pub mod weak;
 
 use std::sync::Arc;
 

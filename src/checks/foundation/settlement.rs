@@ -19,25 +19,26 @@ pub static CHECK: Check = Check::new("settlement", "Foundation", "Milev & Ivanov
 const SIGMA_BASE: Quantity = Quantity::new("sigma_g_base", "σ_g,D", KPA, 1);
 const P: Quantity = Quantity::new("p", "p", KPA, 2);
 const SUBLAYER: Quantity = Quantity::new("sublayer", "h_0", M, 2);
-const RATIO: Quantity = Quantity::new("ratio", "k", ONE, 2);
-const BETA: Quantity = Quantity::new("beta", "β", ONE, 2);
+pub(super) const RATIO: Quantity = Quantity::new("ratio", "k", ONE, 2);
+pub(super) const BETA: Quantity = Quantity::new("beta", "β", ONE, 2);
 const HALF_X: Quantity = Quantity::new("a", "a", M, 2);
 const HALF_Y: Quantity = Quantity::new("b_0", "b_0", M, 2);
 const Z: Quantity = Quantity::new("z", "z_i", M, 2);
 const R: Quantity = Quantity::new("R", "R_i", M, 1);
 const ALPHA: Quantity = Quantity::new("alpha", "α_i", ONE, 3);
-const SIGMA_Z: Quantity = Quantity::new("sigma_z", "σ_z,i", KPA, 1);
+pub(super) const SIGMA_Z: Quantity = Quantity::new("sigma_z", "σ_z,i", KPA, 1);
 const CUTOFF: Quantity = Quantity::new("sigma_limit", "σ_lim,i", KPA, 1);
-const MEAN: Quantity = Quantity::new("sigma_mean", "σ_m,i", KPA, 1);
-const E: Quantity = Quantity::new("E", "E_i", MPA, 1);
-const S_I: Quantity = Quantity::new("s", "s_i", MM, 2);
+pub(super) const MEAN: Quantity = Quantity::new("sigma_mean", "σ_m,i", KPA, 1);
+pub(super) const E: Quantity = Quantity::new("E", "E_i", MPA, 1);
+pub(super) const S_I: Quantity = Quantity::new("s", "s_i", MM, 2);
 const S: Quantity = Quantity::new("s", "s", MM, 1);
 const H_C: Quantity = Quantity::new("H_c", "H_c", M, 2);
 const E_CUSHION: Quantity = Quantity::new("E_cushion", "E_c", MPA, 0);
-const S_TOTAL: Quantity = Quantity::new("s_total", "s_tot", MM, 0);
-const LIMIT: Quantity = Quantity::new("s_limit", "s_lim", MM, 0);
+pub(super) const S_TOTAL: Quantity = Quantity::new("s_total", "s_tot", MM, 0);
+pub(super) const LIMIT: Quantity = Quantity::new("s_limit", "s_lim", MM, 0);
 
 const SUBLAYERS: &str = "sublayers";
+pub(super) const LATERAL_STRAIN: f64 = 0.8;
 
 /// The pressure that settles the ground, and the walk down from the base.
 pub struct Loaded<'c> {
@@ -116,7 +117,7 @@ pub fn check(calc: &Calc, base: &Base, load: &Load) -> Result<(), Stop> {
     let footing = &base.footing;
     let Loaded { q_av, p, walk } = loaded(calc, base, load)?;
     let spread = Spread::new(calc, base)?;
-    let (ratio, beta) = (calc.input(&RATIO, &footing.project.number(&project::DEPTH_RATIO)?), calc.constant(&BETA, 0.8));
+    let (ratio, beta) = (calc.input(&RATIO, &footing.project.number(&project::DEPTH_RATIO)?), calc.constant(&BETA, LATERAL_STRAIN));
 
     // σz falls and σg rises with depth, so only the last sublayer in and the first one out need a guard.
     let (mut settlements, mut thicknesses, mut last_in) = (Vec::new(), Vec::new(), None);
@@ -137,15 +138,19 @@ pub fn check(calc: &Calc, base: &Base, load: &Load) -> Result<(), Stop> {
     })?;
     last_in.map(|counts| calc.decide(counts));
     calc.step(&H_C, calc.sum(thicknesses));
-    let mut total = calc.step(&S, calc.sum(settlements));
-    if let Some(cushion) = &footing.cushion {
-        match cushion.modulus.clone()? {
-            Some(modulus) => total = total + q_av * base.take(calc, &T)? / calc.input(&E_CUSHION, &modulus),
-            None => calc.remark(Message::new("cushion-rigid")),
-        }
-    }
+    let total = with_cushion(calc, base, q_av, calc.step(&S, calc.sum(settlements)))?;
     calc.require("s_total", calc.step(&S_TOTAL, total), calc.input(&LIMIT, &footing.row.number(&foundations::SETTLEMENT_LIMIT)?));
     Ok(())
+}
+
+/// The ground's settlement, and the compression of a cushion that has a modulus.
+pub(super) fn with_cushion<'c>(calc: &'c Calc, base: &Base, q_av: Expr<'c>, ground: Expr<'c>) -> Result<Expr<'c>, Stop> {
+    let Some(cushion) = &base.footing.cushion else { return Ok(ground) };
+    let Some(modulus) = cushion.modulus.clone()? else {
+        calc.remark(Message::new("cushion-rigid"));
+        return Ok(ground);
+    };
+    Ok(ground + q_av * base.take(calc, &T)? / calc.input(&E_CUSHION, &modulus))
 }
 
 /// The added and the ground's own stress with depth.

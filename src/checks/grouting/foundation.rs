@@ -43,6 +43,13 @@ fn treated(natural: &Profile, depth: &Datum, modulus: &Datum) -> Profile {
     profile
 }
 
+/// The same base, with `modulus` over the area's depth.
+pub fn stiffened(base: &Base, area: &Area, modulus: &Datum) -> Result<Base, Stop> {
+    let mut base = base.clone();
+    base.footing.profile = Arc::new(treated(&base.footing.profile, &area.row.number(&sheet::DEPTH)?, modulus));
+    Ok(base)
+}
+
 /// The settlement check, with `modulus` over the area's depth.
 pub fn settles(calc: &Calc, base: &Base, load: &Load, area: &Area, modulus: &Datum) -> Result<(), Stop> {
     let (depth, natural) = (area.row.number(&sheet::DEPTH)?, &base.footing.profile);
@@ -51,9 +58,7 @@ pub fn settles(calc: &Calc, base: &Base, load: &Load, area: &Area, modulus: &Dat
     natural.carry_on(calc, depth.value);
     let message = Message::new("grouting-under-foundation").with("area", &area.row.name()).with("depth", DEPTH.arg(depth.value));
     calc.remark(message.number("modulus", modulus.value, MPA, 1));
-    let mut base = base.clone();
-    base.footing.profile = Arc::new(treated(natural, &depth, modulus));
-    settlement::check(calc, &base, load)
+    settlement::check(calc, &stiffened(base, area, modulus)?, load)
 }
 
 /// The mean pressure of a settlement record against the resistance in an area's record at the design life.

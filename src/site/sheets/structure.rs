@@ -88,6 +88,9 @@ sheet!(reactions, "Reactions", key [JOINT, CASE], properties false, {
     M_Y: number("MY", KNM).or(0.0),
     M_Z: number("MZ", KNM),
     ACTION: choice("Action", ACTIONS),
+    PSI_0: psi("psi0", 0.7),
+    PSI_2: psi("psi2", 0.3),
+    GROUP: text("Action group"),
 });
 
 sheet!(load_cases, "Load cases", key [CASE], properties false, {
