@@ -34,13 +34,13 @@ pub(super) static NEAR: End = End {
     drawdown: Quantity::new("drawdown_near", "H_1", M, 2),
     area: Quantity::new("F_near", "F_1,i", AREA, 1),
     share: Quantity::new("s_near", "s_1,i", MM, 2),
-    s: Quantity::new("s_near", "s_1", MM, 1).by("(12)"),
+    s: Quantity::new("s_near", "s_1", MM, 1).by("B-P (12)"),
 };
 pub(super) static FAR: End = End {
     drawdown: Quantity::new("drawdown_far", "H_2", M, 2),
     area: Quantity::new("F_far", "F_2,i", AREA, 1),
     share: Quantity::new("s_far", "s_2,i", MM, 2),
-    s: Quantity::new("s_far", "s_2", MM, 1).by("(12)"),
+    s: Quantity::new("s_far", "s_2", MM, 1).by("B-P (12)"),
 };
 
 /// `scheme` is its row in Dewatering and the record of that row.

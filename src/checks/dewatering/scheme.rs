@@ -18,11 +18,11 @@ pub(super) const H: Quantity = Quantity::new("H", "H", M, 2);
 pub(super) const WATER: Quantity = Quantity::new("h_w", "h_w", M, 2);
 const BASE: Quantity = Quantity::new("compressible_base", "d_c", M, 2);
 const END: Quantity = Quantity::new("loaded_depth", "d_end", M, 2);
-const F_ZONE: Quantity = Quantity::new("F_zone", "F_i", AREA, 1).by("(10)");
+const F_ZONE: Quantity = Quantity::new("F_zone", "F_i", AREA, 1).by("B-P (10)");
 const F_BELOW: Quantity = Quantity::new("F_below", "F_b,i", AREA, 1);
-const S_ZONE_I: Quantity = Quantity::new("s_zone", "s_H,i", MM, 2).by("(11)");
+const S_ZONE_I: Quantity = Quantity::new("s_zone", "s_H,i", MM, 2).by("B-P (11)");
 const S_BELOW_I: Quantity = Quantity::new("s_below", "s_b,i", MM, 2);
-const S_ZONE: Quantity = Quantity::new("s_zone", "s_H", MM, 2).by("(12)");
+const S_ZONE: Quantity = Quantity::new("s_zone", "s_H", MM, 2).by("B-P (12)");
 const S_BELOW: Quantity = Quantity::new("s_below", "s_b", MM, 2);
 pub(super) const S: Quantity = Quantity::new("s", "s", MM, 2);
 const K: Quantity = Quantity::new("k", "k", M_S, 2);
@@ -61,7 +61,7 @@ impl Curve {
 
 pub fn check(calc: &Calc, row: &Row, profile: Result<&Arc<Profile>, Stop>, neighbours: &[&Row]) -> Result<(), Stop> {
     row.identified()?;
-    wall(calc, row, neighbours)?;
+    wall(calc, row, neighbours);
     let h = calc.input(&H, &row.number(&dewatering::DRAWDOWN)?);
     // Either may lack its data while the other still gives its values.
     let reach = radius(calc, row, h);
@@ -69,13 +69,13 @@ pub fn check(calc: &Calc, row: &Row, profile: Result<&Arc<Profile>, Stop>, neigh
 }
 
 /// States that the wall's own movement is left out, and names the buildings that it may reach.
-fn wall(calc: &Calc, row: &Row, neighbours: &[&Row]) -> Result<(), Stop> {
+fn wall(calc: &Calc, row: &Row, neighbours: &[&Row]) {
     calc.caveat(Message::new("wall-not-calculated"));
-    let Some(depth) = row.given(&dewatering::EXCAVATION_DEPTH)? else {
+    let Ok(Some(depth)) = row.given(&dewatering::EXCAVATION_DEPTH) else {
         if !neighbours.is_empty() {
             calc.warn(Message::new("wall-zone-unknown"), []);
         }
-        return Ok(());
+        return;
     };
     let zone = calc.step(&WALL_ZONE, WALL_REACH * calc.input(&EXCAVATION, &depth)).peek();
     let is_within = |building: &&&Row| building.peek(&buildings::DISTANCE).is_some_and(|distance| distance <= zone + SAME_LENGTH);
@@ -83,7 +83,6 @@ fn wall(calc: &Calc, row: &Row, neighbours: &[&Row]) -> Result<(), Stop> {
     if !names.is_empty() {
         calc.warn(Message::new("wall-zone").with("zone", WALL_ZONE.arg(zone)).with("buildings", Arg::List(names)), depth.cell().cloned());
     }
-    Ok(())
 }
 
 fn radius<'c>(calc: &'c Calc, row: &Row, h: Expr<'c>) -> Result<(), Stop> {

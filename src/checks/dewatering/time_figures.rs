@@ -37,7 +37,7 @@ pub fn exhibits(layer: &Arc<Record>) -> Exhibits {
     let figures = [
         ("course", sketch(|calc| course(calc, layer)).flatten()),
         ("gradient", sketch(|calc| gradient(calc, layer))),
-        ("staged", sketch(|_| steps(layer))),
+        ("staged", sketch(|calc| steps(calc, layer))),
     ];
     figures.into_iter().filter_map(|(name, figure)| Some((name, Exhibit::Figure(figure?)))).collect()
 }
@@ -74,7 +74,7 @@ fn gradient(calc: &Calc, layer: &Arc<Record>) -> Result<Figure, Stop> {
     Ok(Figure::new(Message::new("consolidation-figure-gradient").with("factor", T_LIMIT.arg(factor.peek())), 50.0, plot))
 }
 
-fn steps(layer: &Arc<Record>) -> Result<Figure, Stop> {
+fn steps(calc: &Calc, layer: &Arc<Record>) -> Result<Figure, Stop> {
     let (u_1, length) = (layer.datum(staged::U_FIRST.id)?.value, layer.datum(staged::LENGTH.id)?.value);
     let plot = |axis: Axis, [thesis, terzaghi]: [&str; 2]| {
         let mut plot = Plot::graph(time_axis(), axis);
@@ -82,15 +82,20 @@ fn steps(layer: &Arc<Record>) -> Result<Figure, Stop> {
             [(thesis, "staged-thesis", Pen::Bold, Marker::Dot), (terzaghi, "staged-terzaghi", Pen::Dashed, Marker::Ring)]
         {
             let points = layer.points(staged::TABLE, staged::TIME.id, id);
-            plot.add_named(Mark::Line([&[(0.0, 0.0)], &points[..]].concat(), pen), Message::new(key));
+            plot.marks.push((Mark::Line([&[(0.0, 0.0)], &points[..]].concat(), pen), (!points.is_empty()).then(|| Message::new(key))));
             plot.marks.extend((points.len() <= MOST_MARKED).then_some((Mark::Points(points, marker), None)));
         }
         plot
     };
     let mut pressure = plot(Axis::new("staged-pressure", KPA), [staged::PRESSURE.id, staged::PRESSURE_TERZAGHI.id]);
     let stair = |(end, step): Point| [(end - length, (step - 1.0) * u_1), (end - length, step * u_1), (end, step * u_1)];
-    let stairs = layer.points(staged::TABLE, staged::TIME.id, staged::INDEX.id).into_iter().flat_map(stair).collect();
-    pressure.add_named(Mark::Line(stairs, Pen::Thin), Message::new("staged-undrained"));
+    let ends = layer.points(staged::TABLE, staged::TIME.id, staged::INDEX.id);
+    pressure.add_named(Mark::Line(ends.iter().copied().flat_map(stair).collect(), Pen::Thin), Message::new("staged-undrained"));
+    let doubled = 2.0 * calc.import(&staged::FACTOR, layer)?;
+    let (first, m) = (terzaghi::average(doubled), staged::FACTOR_OF_80 / doubled);
+    let quicker = |(end, step): Point| (end, staged::pressure_after(calc.number(step), calc.number(u_1), first, m).peek());
+    let quicker: Vec<Point> = std::iter::once((0.0, 0.0)).chain(ends.into_iter().filter(|end| end.1 <= m.peek()).map(quicker)).collect();
+    pressure.marks.extend((quicker.len() > 1).then(|| (Mark::Line(quicker, Pen::Dotted), Some(Message::new("staged-quicker")))));
     let plots = vec![pressure, plot(settlement_axis(), [staged::S.id, staged::S_TERZAGHI.id])];
     Ok(Figure { caption: Message::new("staged-figure"), plots, height: 58.0 })
 }

@@ -1,7 +1,7 @@
 # Dewatering, its neighbours, and consolidation.
 
 check-dewatering = Dewatering
-dewatering--about = Lowering the water by $H$ takes the buoyancy from the ground. The added stress grows as $γ_w·z$ below the natural water table, and stays at $γ_w·H$ below the lowered one. Each stratum settles by the area of its stress diagram over its modulus. A number in italics is that of the equation in Bozhinova-Popova (2018).
+dewatering--about = Lowering the water by $H$ takes the buoyancy from the ground. The added stress grows as $γ_w·z$ below the natural water table, and stays at $γ_w·H$ below the lowered one. Each stratum settles by the area of its stress diagram over its modulus. B-P marks the equations of Bozhinova-Popova (2018).
 dewatering--overview = The schemes compared
 unit-kpa-m = kPa·m
 dewatering--H = Drawdown
@@ -76,7 +76,7 @@ building-in-wall-zone = In the wall's zone
 building-verdicts = Distance, drawdown, settlement and tilt of each building, from dewatering alone
 
 check-consolidation = Consolidation
-consolidation--about = Terzaghi's one-dimensional consolidation. The share $B̄$ of the load starts as pore pressure, and the rest settles the layer at once. Settlement follows the average degree $U$. The degree at half the drainage path, $U_mid$, is the one that tables 5.1 to 5.3 of Bozhinova-Popova (2018) use, and is given for comparison. For $T < 0.2$ the series is summed in its equivalent form with error functions.
+consolidation--about = Terzaghi's one-dimensional consolidation. The share $B̄$ of the load starts as pore pressure, and the rest settles the layer at once. Settlement follows the average degree $U$. The degree at half the drainage path, $U_mid$, is the one that tables 5.1 to 5.3 of Bozhinova-Popova (2018) use, and is given for comparison. B-P marks her equations. For $T < 0.2$ the series is summed in its equivalent form with error functions.
 consolidation--overview = The layers compared
 consolidation--h = Thickness of the layer
 consolidation--d = Drainage path
@@ -127,6 +127,7 @@ consolidation-nothing-drains = The initial gradient is so high that practically 
 staged-figure = Pore pressure and settlement as the load rises in steps
 staged-thesis = equation 41
 staged-terzaghi = Terzaghi
+staged-quicker = equation 41, with twice the $c_v$
 staged-undrained = with no drainage
 staged-compared = Equation 41 lets $B̄$ fall with each step as the soil densifies. Terzaghi's solution keeps it constant, and adds up what is left of each step's pore pressure.
 staged-beyond-limit = Equation 41 holds only while the number of steps is at most $m$ = { $limit }, and there are { $steps }. It gives no $u_n$ here; for the later steps use Terzaghi's solution.
