@@ -17,7 +17,7 @@ fn decay(k: f64, t: Expr<'_>) -> Expr<'_> {
 
 /// The layer's average degree of consolidation at a time factor above 0.
 pub fn average(t: Expr<'_>) -> Expr<'_> {
-    let early = 2.0 * sqrt(t / PI) * (1.0 - 2.0 * exp(-(1.0 / t))) + 4.0 * erfc(1.0 / sqrt(t));
+    let early = sqrt(4.0 * t / PI) * (1.0 - 2.0 * exp(-(1.0 / t))) + 4.0 * erfc(1.0 / sqrt(t));
     let late = 1.0 - 8.0 / t.constant(PI).powi(2) * (decay(1.0, t) + decay(3.0, t) / 9.0 + decay(5.0, t) / 25.0);
     when(t.below(EARLY), early, late)
 }
