@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::super::{sketch, terzaghi};
 use crate::calc::Status;
 use crate::outcome::Outcome;
-use crate::testing::{assert_close, examined, study};
+use crate::testing::{assert_close, examined};
 
 /// Layers of the clay of section 5.3.2.
 fn site(columns: &str, rows: &str) -> String {
