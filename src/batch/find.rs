@@ -27,7 +27,7 @@ impl Job {
     }
 }
 
-fn suffixed(path: &Path, suffix: &str) -> PathBuf {
+pub fn suffixed(path: &Path, suffix: &str) -> PathBuf {
     let mut name = OsString::from(path);
     name.extend(["-", suffix].map(OsString::from));
     name.into()

@@ -16,12 +16,9 @@ use crate::message::{CellRef, Message};
 use crate::report::faults;
 use crate::report::register::Entry;
 use crate::report::templates::Kit;
-use crate::report::words::{LANGUAGES, Words};
+use crate::report::words::LANGUAGES;
 use crate::site::Site;
 use crate::site::sheets::project;
-
-/// Lies beside reports that could not be brought up to date.
-const NOTICE: &str = "OUT-OF-DATE.txt";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum State {
@@ -108,11 +105,9 @@ impl<'a> Runner<'a> {
         let unwritten = if is_gone { Vec::new() } else { self.deliver(job, &mut draft, &old, &mut ledger, force) };
         ledger.entry.faults.extend(unwritten.iter().map(|fault| words.plain(fault)));
         ledger.entry.is_stale = !unwritten.is_empty();
-        if is_gone || ledger.entry.is_stale {
-            self.warn(job, &ledger.entry.faults, words);
-        } else {
-            let _ = fs::remove_file(job.output(out, NOTICE));
-        }
+        let is_left = (is_gone || ledger.entry.is_stale) && Output::ALL.iter().any(|output| job.output(out, output.suffix()).exists());
+        let heading = || words.plain(&Message::new("batch-out-of-date").with("name", &*ledger.entry.name));
+        self.store.mark(&job.stem, is_left.then(|| [&[heading()], &ledger.entry.faults[..]].concat()));
         if ledger.entry.is_stale || draft.is_provisional {
             ledger.files.clear();
         }
@@ -175,17 +170,5 @@ impl<'a> Runner<'a> {
         (pending.owner, pending.language) = (ledger.owner.clone(), ledger.language.clone());
         pending.entry = Entry { name: ledger.entry.name.clone(), is_stale: true, ..Entry::default() };
         pending.write(self.store, &job.stem)
-    }
-
-    /// Marks reports that could not be replaced. On a full disk the notice may be empty, and its name says enough.
-    fn warn(&self, job: &Job, faults: &[String], words: &Words) {
-        let (store, notice) = (self.store, job.output(&self.store.out, NOTICE));
-        if Output::ALL.iter().any(|output| job.output(&store.out, output.suffix()).exists()) {
-            let heading = words.plain(&Message::new("batch-out-of-date").with("name", slashed(&job.name)));
-            let text = format!("\u{feff}{heading}\r\n\r\n{}\r\n", faults.join("\r\n"));
-            if store.stage(notice.clone(), |file| file.write_all(text.as_bytes())).and_then(|staged| store.refresh(staged)).is_err() {
-                let _ = fs::File::create_new(notice);
-            }
-        }
     }
 }

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use tempfile::TempPath;
 
 use super::files::{self, folder_of};
+use super::find::suffixed;
 use super::sources::digest;
 use crate::message::Message;
 
@@ -100,6 +101,17 @@ impl Store {
             Ok(copy.persist_noclobber(target)?)
         };
         if target.is_file() { Ok(()) } else { attempt().map_err(|error| self.fault("file-unwritable", target, &error)) }
+    }
+
+    /// Leaves a notice beside the reports of a stem that are out of date, or takes it away.
+    /// On a full disk the notice may be empty, and its name says enough.
+    pub fn mark(&self, stem: &Path, paragraphs: Option<Vec<String>>) {
+        let notice = suffixed(&self.out.join(stem), "OUT-OF-DATE.txt");
+        let Some(paragraphs) = paragraphs else { return drop(fs::remove_file(notice)) };
+        let staged = self.stage(notice.clone(), |file| write!(file, "\u{feff}{}\r\n", paragraphs.join("\r\n\r\n")));
+        if staged.and_then(|staged| self.refresh(staged)).is_err() {
+            let _ = File::create_new(notice);
+        }
     }
 
     pub fn remove(&self, path: &Path) -> Result<(), Message> {

@@ -16,9 +16,12 @@ fn path(out: &Path) -> PathBuf {
 }
 
 fn save(entries: &[&Entry], words: &Words, options: &Options, store: &Store) -> Result<(), Message> {
-    let bytes = register::write(entries, words)?;
-    let staged = store.stage(path(&store.out), |file| file.write_all(&bytes))?;
-    if options.force { store.place(staged) } else { store.refresh(staged) }
+    let path = path(&store.out);
+    let staged = register::write(entries, words).and_then(|bytes| store.stage(path.clone(), |file| file.write_all(&bytes)));
+    let saved = staged.and_then(|staged| if options.force { store.place(staged) } else { store.refresh(staged) });
+    let notice = |fault: &Message| vec![words.plain(&Message::new("register-out-of-date")), words.plain(fault)];
+    store.mark(path.file_stem().unwrap_or_default().as_ref(), saved.as_ref().err().filter(|_| path.exists()).map(notice));
+    saved
 }
 
 /// In the language asked for, or else the one that all the workbooks share.

@@ -22,6 +22,7 @@ register-checks = Checks
 register-note = Note
 register-faults = Faults
 register-faulty = FAULTS
+register-out-of-date = The register in this folder is out of date. Do not use it while this file is here.
 register-stale = OUT OF DATE
 
 revision-refused = Revision { $revision } has been issued, and the input has changed since. Give the Project sheet a new Revision, or undo the changes. The issued files, such as { $file }, are kept as they were.

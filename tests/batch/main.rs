@@ -1,0 +1,8 @@
+//! The real command on real folders: skipping, names, interruptions, revisions and the drop folder.
+
+mod names;
+mod office;
+mod revisions;
+mod safety;
+mod skipping;
+mod watch;
