@@ -75,6 +75,7 @@ pub const MM: Unit = M.scaled("mm", 0.001);
 pub const M2: Unit = Unit::base("m2", Dim::new(2, 0, 0));
 pub const KN: Unit = Unit::base("kN", Dim::new(0, 1, 0));
 pub const KNM: Unit = Unit::base("kNm", Dim::new(1, 1, 0));
+pub const KN_M: Unit = Unit::base("kN/m", KN.dim.over(M.dim));
 pub const KPA: Unit = Unit::base("kPa", Dim::new(-2, 1, 0));
 pub const MPA: Unit = KPA.scaled("MPa", 1000.0);
 pub const KN_M3: Unit = Unit::base("kN/m3", Dim::new(-3, 1, 0));
