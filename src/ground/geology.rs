@@ -1,5 +1,6 @@
 //! A geological section through the boreholes, with like soils joined from one to the next.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Profile, Stratum};
@@ -107,29 +108,48 @@ fn matched(left: &[Stratum], right: &[Stratum]) -> Vec<(usize, usize)> {
     pairs
 }
 
-/// Matched strata run from hole to hole, and the others wedge out halfway.
-fn panel(plot: &mut Plot, left: &Station, right: &Station) {
-    let (ends, middle) = ((left.hole.strata.len(), right.hole.strata.len()), (left.x + right.x) / 2.0);
-    let pairs = matched(&left.hole.strata, &right.hole.strata);
-    let tips: Vec<Point> = (0..=pairs.len())
-        .map(|n| {
-            let (from, to) = (n.checked_sub(1).map_or((0, 0), |n| (pairs[n].0 + 1, pairs[n].1 + 1)), *pairs.get(n).unwrap_or(&ends));
-            let sides = [left.boundary(from.0), left.boundary(to.0), right.boundary(from.1), right.boundary(to.1)];
-            let outer = [(n == 0, 0), (n == pairs.len(), 1)].into_iter().find(|end| end.0);
-            let tip = (middle, outer.map_or(sides.iter().sum::<f64>() / 4.0, |(_, end)| (sides[end] + sides[end + 2]) / 2.0));
-            for (station, strata) in [(left, from.0..to.0), (right, from.1..to.1)] {
-                for index in strata {
-                    let wedge = vec![(station.x, station.boundary(index)), tip, (station.x, station.boundary(index + 1))];
-                    plot.add(Mark::Area(wedge, fill(&station.hole.strata[index])));
-                }
-            }
-            tip
+/// The strata that one body of soil spans in each of two holes. It takes in a lens that only one of them meets.
+fn bodies(holes: [&[Stratum]; 2]) -> Vec<[Range<usize>; 2]> {
+    let pairs: Vec<[usize; 2]> = matched(holes[0], holes[1]).into_iter().map(Into::into).collect();
+    let body = |(n, pair): (usize, &[usize; 2])| {
+        let next = pairs.get(n + 1).copied().unwrap_or(holes.map(<[Stratum]>::len));
+        [0, 1].map(|side| {
+            let is_lens = next[1 - side] == pair[1 - side] + 1;
+            let resumes = (pair[side]..next[side]).rfind(|&index| is_lens && fill(&holes[side][index]) == fill(&holes[side][pair[side]]));
+            pair[side]..resumes.unwrap_or(pair[side]) + 1
         })
-        .collect();
-    for (&(i, j), tips) in pairs.iter().zip(tips.windows(2)) {
-        let [a, b, c, d] =
-            [(left, i), (right, j), (right, j + 1), (left, i + 1)].map(|(station, index)| (station.x, station.boundary(index)));
-        plot.add(Mark::Area(vec![a, tips[0], b, c, tips[1], d], fill(&left.hole.strata[i])));
+    };
+    pairs.iter().enumerate().map(body).collect()
+}
+
+/// Bodies run from hole to hole, and the other strata wedge out halfway.
+fn panel(plot: &mut Plot, ends: [&Station; 2]) {
+    let holes = ends.map(|station| &station.hole.strata[..]);
+    let (bodies, middle) = (bodies(holes), (ends[0].x + ends[1].x) / 2.0);
+    let at = |side: usize, index: usize| (ends[side].x, ends[side].boundary(index));
+    let wedge =
+        |side: usize, index: usize, y: f64| Mark::Area(vec![at(side, index), (middle, y), at(side, index + 1)], fill(&holes[side][index]));
+    let mut tips = Vec::new();
+    for n in 0..=bodies.len() {
+        let from = [0, 1].map(|side| n.checked_sub(1).map_or(0, |above| bodies[above][side].end));
+        let to = [0, 1].map(|side| bodies.get(n).map_or(holes[side].len(), |below| below[side].start));
+        let [top, bottom] = [from, to].map(|index| (at(0, index[0]).1 + at(1, index[1]).1) / 2.0);
+        // The ground and the ends of the holes run straight.
+        tips.push([(n == 0, top), (n == bodies.len(), bottom)].into_iter().find(|end| end.0).map_or((top + bottom) / 2.0, |end| end.1));
+        (0..2).for_each(|side| (from[side]..to[side]).for_each(|index| plot.add(wedge(side, index, tips[n]))));
+    }
+    for ([left, right], tips) in bodies.iter().zip(tips.windows(2)) {
+        let (upper, lower) =
+            ([at(0, left.start), (middle, tips[0]), at(1, right.start)], [at(1, right.end), (middle, tips[1]), at(0, left.end)]);
+        let soil = fill(&holes[0][left.start]);
+        plot.add(Mark::Area([upper, lower].concat(), soil));
+        for (side, range) in [left, right].into_iter().enumerate() {
+            let (top, bottom) = (at(side, range.start).1, at(side, range.end).1);
+            for index in range.clone().filter(|&index| fill(&holes[side][index]) != soil) {
+                let share = ((at(side, index).1 + at(side, index + 1).1) / 2.0 - top) / (bottom - top);
+                plot.add(wedge(side, index, tips[0] + share * (tips[1] - tips[0])));
+            }
+        }
     }
 }
 
@@ -146,7 +166,7 @@ fn figure(stations: &[Station], is_spaced: bool) -> Figure {
         Axis::depth().between(low - sky, high)
     };
     let mut plot = Plot { grid: false, ..Plot::graph(across.between(first.x - 0.05 * span, last.x + 0.05 * span), down) };
-    stations.windows(2).for_each(|pair| panel(&mut plot, &pair[0], &pair[1]));
+    stations.windows(2).for_each(|pair| panel(&mut plot, [&pair[0], &pair[1]]));
     let mut named = Vec::new();
     for station in stations {
         for stratum in &station.hole.strata {
@@ -169,4 +189,23 @@ fn figure(stations: &[Station], is_spaced: bool) -> Figure {
         plot.add_named(Mark::Points(water.into_iter().flatten().collect(), Marker::Water), Message::new("design-water-table"));
     }
     Figure::new(Message::new("design-figure-section").with("first", &first.hole.name).with("last", &last.hole.name), 95.0, plot)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::examined;
+
+    #[test]
+    fn holes_line_up_along_their_spread_and_a_lens_stays_within_its_body() {
+        let study = examined(
+            "# Boreholes\nBorehole|X [m]|Y [m]|Water depth [m]\nC|1|80|none\nA|0|0|2\nB|4|30|3
+            # Strata\nBorehole|Top [m]|Bottom [m]|Soil
+            A|0|6|Sand\nA|6|9|Marl\nB|0|1|Fill\nB|1|3|Sand\nB|3|4|Clay\nB|4|7|Sand\nB|7|9|Marl\nC|0|5|Peat",
+        );
+        let holes = along(&study.ground.profiles);
+        assert_eq!(holes.iter().map(|hole| &*hole.name).collect::<String>(), "ABC");
+        assert_eq!(bodies([&holes[0].strata, &holes[1].strata]), [[0..1, 1..4], [1..2, 4..5]]);
+        assert!(bodies([&holes[1].strata, &holes[2].strata]).is_empty());
+    }
 }

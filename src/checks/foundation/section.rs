@@ -36,7 +36,8 @@ fn figure(base: &Base) -> Option<Figure> {
             plot.add(Mark::Line(vec![(side * slab, slab_depth), (side * b, depth)], Pen::Dashed));
         }
     }
-    let (top, stem) = (slab_depth - (0.35 * slab_depth).max(0.03 * end), 0.06 * slab);
+    let thickness = value("slab_thickness").unwrap_or((0.35 * slab_depth).max(0.03 * end));
+    let (top, stem) = ((slab_depth - thickness).max(-0.3 * sky), 0.06 * slab);
     let half = [(stem, -0.3 * sky), (stem, top), (slab / 2.0, top), (slab / 2.0, slab_depth)];
     let outline = half.into_iter().chain(half.into_iter().rev().map(|(x, y)| (-x, y))).collect();
     plot.add_named(

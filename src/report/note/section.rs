@@ -52,7 +52,8 @@ impl<'a> Sections<'a> {
             Worked::Supporting => outcomes.iter().filter(|outcome| self.worked.contains(&key(outcome))).collect(),
             _ => chosen(outcomes),
         };
-        if worked.len() < subjects(outcomes).count() {
+        let is_abridged = worked.len() < subjects(outcomes).count();
+        if is_abridged {
             blocks.extend((check.worked != Worked::Supporting).then(|| Block::Table(self.register(outcomes))));
             blocks.extend(self.failing(outcomes));
             blocks.push(Block::Remark(words.word("others-in-workbook")));
@@ -60,7 +61,8 @@ impl<'a> Sections<'a> {
         for outcome in worked {
             let siblings = subjects(outcomes).find(|all| all[0].subject == outcome.subject).unwrap_or_default();
             blocks.push(Block::Heading(2, subject_label(outcome, words)));
-            blocks.extend(self.work(outcome, if check.worked == Worked::Supporting { std::slice::from_ref(outcome) } else { siblings })?);
+            let siblings = if check.worked == Worked::Supporting { std::slice::from_ref(outcome) } else { siblings };
+            blocks.extend(self.work(outcome, siblings, is_abridged)?);
         }
         let overview = (check.overview)(outcomes);
         blocks.extend((!overview.is_empty()).then(|| Block::Heading(2, words.word(&format!("{}--overview", check.id)))));
@@ -68,7 +70,7 @@ impl<'a> Sections<'a> {
         Ok(blocks)
     }
 
-    fn work(&self, outcome: &Outcome, siblings: &[Outcome]) -> Result<Vec<Block>, Message> {
+    fn work(&self, outcome: &Outcome, siblings: &[Outcome], is_abridged: bool) -> Result<Vec<Block>, Message> {
         let words = &*self.kit.words;
         let mut working = Working::new(outcome, siblings, words, &self.owners);
         let mut blocks = Vec::new();
@@ -83,6 +85,7 @@ impl<'a> Sections<'a> {
             context.insert("check", outcome.check.id);
             context.insert("subject", &*outcome.subject);
             context.insert("case", outcome.case.as_deref().unwrap_or_default());
+            context.insert("abridged", &is_abridged);
             context.insert("status", outcome.status().id());
             blocks.extend(expand(self.kit, if self.kit.has(&own) { &own } else { "check.md" }, &context, |directive| {
                 Ok(working.place(directive))

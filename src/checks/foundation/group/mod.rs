@@ -241,8 +241,12 @@ impl Group {
 /// Every foundation's settlements and tilts, on its governing borehole.
 fn overview(outcomes: &[Outcome]) -> Vec<Exhibit> {
     let columns: Vec<&Quantity> = POINTS.iter().map(|point| &point.1).chain(&TILTS).chain([&DIFFERENTIAL]).collect();
+    let rounded = |q: &Quantity, value: f64| {
+        let last_digit = q.unit.scale * 0.1_f64.powi(q.decimals.into());
+        Arg::Number((value / last_digit).round() * last_digit, q.unit.bare(), q.decimals)
+    };
     let row = |outcome: &Outcome| {
-        let value = |q: &&Quantity| outcome.record.value(q.id).map_or("–".into(), |value| Arg::Number(value, q.unit.bare(), q.decimals));
+        let value = |q: &&Quantity| outcome.record.value(q.id).map_or("–".into(), |value| rounded(q, value));
         let names = [(&outcome.subject).into(), outcome.borehole.as_deref().unwrap_or("–").into()];
         names.into_iter().chain(columns.iter().map(value)).chain([Arg::Verdict(outcome.status())]).collect()
     };
