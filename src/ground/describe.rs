@@ -9,7 +9,7 @@ use crate::calc::{Quantity, Record, Step};
 use crate::message::{Arg, CellRef, Message};
 use crate::outcome::{Check, Exhibit, Listing, Outcome, Worked};
 use crate::site::properties::{self as p, Property};
-use crate::site::sheets::soils;
+use crate::site::sheets::{oedometer, soils};
 
 pub static SOIL: Check = Check::new("soil", "Soil", "EN 1997-1, 2.4.5.2; GOST 20522").worked(Worked::Every);
 
@@ -49,6 +49,7 @@ fn basis(soil: &Soil, property: &'static Property) -> Arg {
     match (found, soil.bases[index]) {
         (Err(stop), _) => parts.push(stop.message().clone().into()),
         (Ok(Some(datum)), Some(Basis::Given)) => parts.extend(datum.cell().map(Arg::from)),
+        (_, Some(Basis::Derived)) if property == &p::P_SL => parts.push(Arg::Term(oedometer::SHEET.name)),
         (_, Some(Basis::Cautious | Basis::Lowest | Basis::Mean)) => {
             parts.extend(soil.tests[index].iter().filter(|test| !test.is_empty()).map(Arg::from));
             parts.extend(tested_cells(&soil.record, property));

@@ -5,6 +5,7 @@ mod describe;
 pub mod geology;
 mod index;
 mod log;
+mod oedometer;
 mod proctor;
 mod profile;
 mod soil;
@@ -18,7 +19,7 @@ use std::sync::Arc;
 
 pub use profile::{GAMMA_W, Profile, Stratum};
 use rayon::prelude::*;
-pub use soil::Soil;
+pub use soil::{Soil, interpolate};
 
 pub use crate::calc::unit::SAME_LENGTH;
 use crate::calc::{Literal, Stop, lit, unit};
@@ -40,8 +41,12 @@ pub fn soil_of_sample(site: &Site, row: &Row) -> Option<Arc<str>> {
     if let Some(name) = row.label(&lab::SOIL) {
         return Some(name.clone());
     }
-    let depth = row.given(&lab::DEPTH).ok()??.value + SAME_LENGTH;
-    let all = site.rows_of(&strata::SHEET, row.label(&lab::BOREHOLE)?);
+    soil_at(site, row.label(&lab::BOREHOLE)?, row.peek(&lab::DEPTH)?)
+}
+
+/// The soil that a borehole's log has at a depth.
+fn soil_at(site: &Site, borehole: &str, depth: f64) -> Option<Arc<str>> {
+    let (all, depth) = (site.rows_of(&strata::SHEET, borehole), depth + SAME_LENGTH);
     let within = |slack: f64| {
         let bounds = |stratum: &Row| Some((stratum.given(&strata::TOP).ok()??.value, stratum.given(&strata::BOTTOM).ok()??.value));
         all.iter().find(|stratum| bounds(stratum).is_some_and(|(top, bottom)| top <= depth && depth < bottom + slack))
@@ -88,13 +93,15 @@ impl Ground {
         named.next().ok_or_else(|| missing(name, boreholes::SHEET.name))
     }
 
-    /// The `soil` and `borehole` outcomes.
+    /// The `soil`, `borehole` and `oedometer` outcomes.
     pub fn outcomes(&self, site: &Site) -> Vec<Outcome> {
         let mut all: Vec<Outcome> = self.soils.iter().map(describe::outcome).collect();
         let loose = site.rows(&proctor_sheet::SHEET).iter().filter(|row| proctor::soil_of(site, row).is_none());
         all.extend(proctor::unassigned(loose.collect()));
         all.extend(log::outcomes(site, &self.profiles));
         all.extend(geology::outcome(&site.title(), &self.profiles));
+        all.extend(self.soils.iter().filter_map(|soil| Some(soil.oedometer.as_ref()?.outcome(&soil.name))));
+        all.extend(oedometer::unassigned(site));
         all
     }
 }

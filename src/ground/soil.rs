@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::adopt::{Basis, from_tests, statistics};
 use super::index::{DERIVABLE, Known, derive, needs};
+use super::oedometer::Oedometer;
 use super::specimens::{Tested, tabulate};
 use super::{G, proctor};
 use crate::calc::unit::{KPA, MPA, ONE};
-use crate::calc::{self, Calc, Datum, Expr, Fold, Quantity, Record, Stop, max, min};
+use crate::calc::{self, Calc, Datum, Expr, Fold, Origin, Quantity, Record, Stop, max, min};
 use crate::message::Message;
 use crate::site::properties::{self as p, Nature, Property};
 use crate::site::sheets::{self, lab, moduli, soils};
@@ -35,6 +36,7 @@ pub struct Soil {
     pub(super) tests: Vec<Option<Arc<str>>>,
     /// Stress and modulus, by rising stress.
     pub moduli: Result<Vec<(Datum, Datum)>, Stop>,
+    pub oedometer: Option<Oedometer>,
     /// The excluded samples and the reasons.
     pub(super) excluded: Vec<(Arc<str>, Arc<str>)>,
 }
@@ -71,7 +73,7 @@ impl<'c> Adoption<'c> {
         }
     }
 
-    fn run(&mut self, row: Option<&Row>, tested: &[Tested<'c>]) {
+    fn run(&mut self, row: Option<&Row>, tested: &[Tested<'c>], oedometer: Option<&Oedometer>) {
         let calc = self.calc;
         let mut means = Vec::new();
         for (&property, tested) in p::ALL.iter().zip(tested) {
@@ -110,6 +112,12 @@ impl<'c> Adoption<'c> {
             Err(stop) if self.is_open(&p::E) => self.stops[p::E.index()] = Some(stop),
             _ => {}
         }
+        if let Some(tests) = oedometer.filter(|tests| tests.is_soaked && self.is_open(&p::P_SL)) {
+            match tests.record.datum(p::P_SL.quantity.id) {
+                Ok(p_sl) => self.take(&p::P_SL, &p_sl, Basis::Derived),
+                Err(_) => self.stops[p::P_SL.index()] = tests.record.stop.clone(),
+            }
+        }
         if self.is_open(&p::C) && self.known.get(&p::PHI).is_some() {
             let zero = row.and_then(|row| row.number(&p::C.column).ok()).unwrap_or(Datum::method(0.0, KPA));
             self.take(&p::C, &zero, Basis::Default);
@@ -122,6 +130,7 @@ impl Soil {
         let rows = site.rows_of(&soils::SHEET, name);
         let row = rows.first().copied();
         let (mut bases, mut stops, mut tests) = (vec![None; p::ALL.len()], vec![None; p::ALL.len()], Vec::new());
+        let oedometer = Oedometer::new(site, name);
         let record = Calc::record(|calc| {
             rows.iter().try_for_each(|row| row.identified())?;
             let mut tested = tabulate(calc, samples, row);
@@ -138,7 +147,7 @@ impl Soil {
                 Err(stop) => [&p::W_OPT, &p::RHO_DMAX].iter().for_each(|property| tested[property.index()].stop = Some(stop.clone())),
             }
             let mut adoption = Adoption { calc, known: Known::new(), bases: bases.clone(), stops: stops.clone() };
-            adoption.run(row, &tested);
+            adoption.run(row, &tested, oedometer.as_ref());
             (bases, stops, tests) = (adoption.bases, adoption.stops, tested.into_iter().map(|tested| tested.test).collect());
             for stop in stops.iter().flatten().filter(|stop| stop.message().key == "tests-not-chosen") {
                 calc.warn(stop.message().clone(), row.map(|row| row.place.clone()));
@@ -151,7 +160,7 @@ impl Soil {
         };
         let values = p::ALL.iter().zip(stops).map(value).collect();
         let excluded = samples.iter().filter_map(|row| Some((row.name(), row.label(&lab::EXCLUDE)?.clone()))).collect();
-        Self { name: name.clone(), index, row: row.cloned(), record, values, bases, tests, moduli: curve(site, name), excluded }
+        Self { name: name.clone(), index, row: row.cloned(), record, values, bases, tests, moduli: curve(site, name), oedometer, excluded }
     }
 
     /// A property, if the soil has it.
@@ -177,19 +186,30 @@ impl Soil {
         if points.len() < 2 {
             return Ok(row.input(quantity, &points.first().map_or_else(|| self.get(&p::E), |point| Ok(point.1.clone()))?));
         }
-        let upper = points.partition_point(|point| point.0.value < stress.peek()).clamp(1, points.len() - 1);
-        let (low, high) = (&points[upper - 1], &points[upper]);
-        let (sigma_1, e_1) = (row.input(&CURVE_POINT[0], &low.0), row.input(&CURVE_POINT[1], &low.1));
-        let (sigma_2, e_2) = (row.input(&CURVE_POINT[2], &high.0), row.input(&CURVE_POINT[3], &high.1));
-        points.iter().for_each(|point| calc.pin(&point.0));
-        if upper > 1 {
-            calc.decide(stress.above(sigma_1));
-        }
-        if upper + 1 < points.len() {
-            calc.decide(stress.at_most(sigma_2));
-        }
-        Ok(row.step(quantity, e_1 + (e_2 - e_1) * min(max((stress - sigma_1) / (sigma_2 - sigma_1), 0.0), 1.0)))
+        Ok(row.step(quantity, interpolate(calc, row, &CURVE_POINT, points, stress)))
     }
+}
+
+/// The formula of a curve of two or more points at `x`, level beyond its ends. The points on either side go into the row.
+pub fn interpolate<'c>(
+    calc: &'c Calc,
+    row: calc::Row<'c>,
+    names: &'static [Quantity; 4],
+    points: &[(Datum, Datum)],
+    x: Expr<'c>,
+) -> Expr<'c> {
+    let upper = points.partition_point(|point| point.0.value < x.peek()).clamp(1, points.len() - 1);
+    let (low, high) = (&points[upper - 1], &points[upper]);
+    let (x_1, y_1) = (row.input(&names[0], &low.0), row.input(&names[1], &low.1));
+    let (x_2, y_2) = (row.input(&names[2], &high.0), row.input(&names[3], &high.1));
+    points.iter().filter(|point| !matches!(point.0.origin, Origin::Method)).for_each(|point| calc.pin(&point.0));
+    if upper > 1 {
+        calc.decide(x.above(x_1));
+    }
+    if upper + 1 < points.len() {
+        calc.decide(x.at_most(x_2));
+    }
+    y_1 + (y_2 - y_1) * min(max((x - x_1) / (x_2 - x_1), 0.0), 1.0)
 }
 
 fn curve(site: &Site, name: &str) -> Result<Vec<(Datum, Datum)>, Stop> {

@@ -5,12 +5,13 @@ use super::base::{B, D, FLOOR, Q_EFFECTIVE};
 use super::contact::Q_R;
 use crate::calc::unit::{DEG, KN_M3, KPA, M, ONE};
 use crate::calc::{Calc, Expr, PI, Quantity, Stop, cot, lit, max, min, radians, when};
+use crate::checks::loess::law::is_suspect;
 use crate::ground::{HAIR, Soil};
 use crate::message::Message;
 use crate::outcome::{Check, Worked};
 use crate::site::Row;
 use crate::site::properties::{C, PHI};
-use crate::site::sheets::{foundations, soils};
+use crate::site::sheets::foundations;
 
 pub static CHECK: Check = Check::new("design-resistance", "Foundation", "DBN V.2.1-10").worked(Worked::Supporting);
 
@@ -50,7 +51,7 @@ pub fn check(calc: &Calc, base: &Base) -> Result<(), Stop> {
     let is_tested = row.word(&foundations::TESTED)?.map_or(!soils.iter().any(is_typed), |word| word == "yes");
     let k = calc.constant(&K, if is_tested { 1.0 } else { 1.1 });
     calc.remark(Message::new(if is_tested { "design-strength-tested" } else { "design-strength-untested" }));
-    if soils.iter().filter_map(|soil| soil.row.as_ref()).any(|row| row.word(&soils::COLLAPSIBLE) == Ok(Some("yes"))) {
+    if soils.iter().any(|soil| is_suspect(soil)) {
         calc.caveat(Message::new("design-resistance-natural"));
     }
 

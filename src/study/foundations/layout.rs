@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::Placed;
 use super::foundation::{Foundation, Tenths};
-use super::{Case, Placed, Situation};
 use crate::calc::{Calc, Stop};
 use crate::checks::foundation::group::{self, Group, Member};
 use crate::checks::foundation::plan::Outline;
@@ -26,18 +26,6 @@ pub struct Layout<'a> {
     pub outlines: Vec<Result<Option<Outline>, Stop>>,
     /// Where two or more foundations have a place.
     pub group: Option<Result<Arc<Group>, Stop>>,
-}
-
-/// The characteristic case with the largest N.
-fn heaviest(cases: &[Case]) -> Result<&Case, Stop> {
-    let mut found: Option<(&Case, f64)> = None;
-    for case in cases {
-        if case.situation.clone()? == Situation::Characteristic {
-            let n = case.load.as_ref().map_err(Stop::clone)?.n.value;
-            found = found.filter(|found| found.1 >= n).or(Some((case, n)));
-        }
-    }
-    found.map(|found| found.0).ok_or(Stop::NotRun(Message::new("no-load-case").term("situation", "characteristic")))
 }
 
 impl<'a> Layout<'a> {
@@ -68,22 +56,22 @@ impl<'a> Layout<'a> {
     }
 
     fn member(&self, placed: &Placed) -> Result<Member, Stop> {
-        Member::new(self.works.grouting.aged(&placed.base.clone()?)?, heaviest(&placed.cases)?.load.clone()?)
+        Member::new(self.works.grouting.aged(&placed.base.clone()?)?, placed.heaviest()?.1.clone())
     }
 
     /// Every check but the settlement among its neighbours.
     pub fn alone(&self, foundation: &Foundation<'_>, size: Tenths, placed: &Placed) -> Vec<Outcome> {
         let mut outcomes = placed.outcomes();
-        self.works.loess.on_foundation(placed, &mut outcomes);
         self.works.grouting.on_foundation(placed, &mut outcomes);
-        outcomes.extend(placed.weak_layers(&foundation.room(size, &self.outlines)));
+        self.works.loess.on_foundation(placed, &mut outcomes);
+        outcomes.extend(placed.weak_layers(&foundation.room(size, &self.outlines), |base| self.works.loess.soaked(base)));
         outcomes
     }
 
     pub fn together(&self, foundation: &Foundation<'_>, placed: &Placed) -> Option<Outcome> {
         let all = self.group.as_ref().filter(|_| foundation.is_located())?;
         let record = Calc::record(|calc| all.clone()?.check(calc, &self.member(placed)?));
-        Some(Outcome { case: heaviest(&placed.cases).ok().map(|case| case.name.clone()), ..placed.outcome(&group::CHECK, record) })
+        Some(Outcome { case: placed.heaviest().ok().map(|(case, _)| case.name.clone()), ..placed.outcome(&group::CHECK, record) })
     }
 
     /// Every check of a foundation, on each of its boreholes.

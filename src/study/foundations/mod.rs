@@ -56,7 +56,7 @@ pub fn run(site: &Site, ground: &Ground) -> Vec<Outcome> {
     outcomes.sort_by_key(|outcome| ORDER.iter().position(|check| check.id == outcome.check.id).unwrap_or(ORDER.len()));
     draw_contours(&layout, &mut outcomes);
     let plan = plan::outcome(&site.title(), shown, &ground.profiles);
-    plan.into_iter().chain(outcomes).chain(works.loess.outcomes()).chain(works.grouting.outcomes()).collect()
+    plan.into_iter().chain(works.loess.on_ground()).chain(outcomes).chain(works.loess.outcomes()).chain(works.grouting.outcomes()).collect()
 }
 
 /// All that is reported of one foundation.
@@ -74,6 +74,8 @@ fn design(layout: &Layout<'_>, foundation: &Foundation<'_>, size: Tenths) -> (Sh
         governing: governing(verified).and_then(|outcome| outcome.borehole.clone()),
     };
     let sized = foundation.is_auto().then(|| search::outcome(layout, foundation, size, &outcomes));
+    let placed = (0..foundation.profiles.len()).map(|borehole| layout.place(foundation, borehole, size));
+    outcomes.extend(layout.works.loess.explore(placed, &outcomes));
     outcomes.extend(sized.into_iter().chain(foundation.loading.combined.clone().map(|record| combine::CHECK.on(&name, record))));
     (shown, outcomes)
 }

@@ -39,6 +39,23 @@ impl Placed {
         Outcome { borehole: self.base.as_ref().ok().map(|base| base.footing.profile.name.clone()), ..check.on(&self.name, record) }
     }
 
+    /// The characteristic cases, of which there is at least one. One that cannot be read might govern, so it stops them all.
+    pub fn characteristic(&self) -> Result<Vec<(&Case, &Load)>, Stop> {
+        let mut found = Vec::new();
+        for case in self.cases.iter() {
+            if case.situation.clone()? == Situation::Characteristic {
+                found.push((case, case.load.as_ref().map_err(Stop::clone)?));
+            }
+        }
+        if found.is_empty() { Err(Stop::NotRun(Message::new("no-load-case").term("situation", "characteristic"))) } else { Ok(found) }
+    }
+
+    /// The first characteristic case with the largest N.
+    pub fn heaviest(&self) -> Result<(&Case, &Load), Stop> {
+        let cases = self.characteristic()?;
+        Ok(cases.iter().fold(cases[0], |most, &next| if next.1.n.value > most.1.n.value { next } else { most }))
+    }
+
     /// Runs a check under one case.
     pub fn run(&self, check: &'static Check, case: &Case, work: impl FnOnce(&Calc, &Base, &Load) -> Result<(), Stop>) -> Outcome {
         let record = Calc::record(|calc| work(calc, self.base.as_ref().map_err(Stop::clone)?, case.load.as_ref().map_err(Stop::clone)?));
@@ -109,8 +126,8 @@ impl Placed {
         drained.into_iter().chain(has(&C_U).then_some((&undrained::CHECK, undrained::check as Design)))
     }
 
-    /// The bearing checks again, on each stratum that starts within b below the base.
-    pub(super) fn weak_layers(&self, room: &Room) -> Vec<Outcome> {
+    /// The bearing checks again, on each stratum that starts within b below the base, and once more if `soak` weakens it.
+    pub(super) fn weak_layers(&self, room: &Room, soak: impl Fn(&Base) -> Option<Base>) -> Vec<Outcome> {
         let approach = |case: &Case| if let Ok(Situation::Design(approach)) = case.situation { Some(approach) } else { None };
         let cases: Vec<(&Case, Approach)> = self.cases.iter().filter_map(|case| Some((case, approach(case)?))).collect();
         let Some(upper) = self.base.as_ref().ok().filter(|_| !cases.is_empty()) else { return Vec::new() };
@@ -118,16 +135,20 @@ impl Placed {
         for stratum in weak::strata(upper) {
             let spread = weak::base(upper, stratum, room);
             all.extend(spread.geometry.stop.is_none().then(|| self.outcome(&weak::SPREAD, spread.geometry.clone())));
-            let layer = Self { base: Ok(Arc::new(spread)), ..self.clone() };
-            let run = |&(case, approach): &(&Case, Approach), work: Design| {
-                layer.run(&weak::CHECK, case, |calc, base, load| {
-                    calc.remark(weak::named(stratum));
-                    base.take(calc, &base::D)?;
-                    work(calc, base, load, approach)?;
-                    guard_the_choice(calc, base)
-                })
-            };
-            all.par_extend(cases.par_iter().flat_map_iter(|case| layer.bearing().map(|(_, work)| run(case, work))));
+            let wetted = soak(&spread).map(|base| (true, base));
+            for (soaked, base) in [(false, spread)].into_iter().chain(wetted) {
+                let layer = Self { base: Ok(Arc::new(base)), ..self.clone() };
+                let run = |&(case, approach): &(&Case, Approach), work: Design| {
+                    let outcome = layer.run(&weak::CHECK, case, |calc, base, load| {
+                        calc.remark(weak::named(stratum));
+                        base.take(calc, &base::D)?;
+                        work(calc, base, load, approach)?;
+                        guard_the_choice(calc, base)
+                    });
+                    Outcome { soaked, ..outcome }
+                };
+                all.par_extend(cases.par_iter().flat_map_iter(|case| layer.bearing().map(|(_, work)| run(case, work))));
+            }
         }
         all
     }
