@@ -148,7 +148,7 @@ group-settlement--criterion-tilt_y = Наклон по y
 group-settlement--criterion-differential = Относителна разлика в сляганията
 group-settlement--table-centre = Послойно сумиране под средата, с напреженията от всички фундаменти
 group-settlement--label-centre = Почва
-group-settlement--table-neighbours = Разлика в сляганията: разстояние $L$ до всеки съседен, слягането му $s_n$, разлика $Δs$ и $δ_n = Δs/L$
+group-settlement--table-neighbours = Разлика в сляганията, с $δ_n = Δs/L$
 group-settlement--label-neighbours = Съседен
 design-table-group = Слягания в mm, наклони и най-голяма относителна разлика спрямо съседен фундамент
 design-figure-contours = Изолинии на слягането. За всяка точка е взета почвата под основата на най-близкия фундамент.

@@ -127,7 +127,7 @@ group-settlement--criterion-tilt_y = Tilt along y
 group-settlement--criterion-differential = Differential settlement
 group-settlement--table-centre = Layer summation under the middle, with the stress of every foundation
 group-settlement--label-centre = Soil
-group-settlement--table-neighbours = Differential settlement: the distance $L$ to each neighbour, its settlement $s_n$, the difference $Δs$, and $δ_n = Δs/L$
+group-settlement--table-neighbours = Differential settlement, with $δ_n = Δs/L$
 group-settlement--label-neighbours = Neighbour
 design-table-group = Settlements in mm, tilts, and the greatest difference from a neighbour over the distance
 design-figure-contours = Contours of settlement. Each point takes the ground below the base of the nearest foundation.

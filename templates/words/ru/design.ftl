@@ -148,7 +148,7 @@ group-settlement--criterion-tilt_y = Крен вдоль y
 group-settlement--criterion-differential = Относительная разность осадок
 group-settlement--table-centre = Послойное суммирование под серединой, с напряжениями от всех фундаментов
 group-settlement--label-centre = Грунт
-group-settlement--table-neighbours = Разность осадок: расстояние $L$ до каждого соседнего, его осадка $s_n$, разность $Δs$ и $δ_n = Δs/L$
+group-settlement--table-neighbours = Разность осадок, где $δ_n = Δs/L$
 group-settlement--label-neighbours = Соседний
 design-table-group = Осадки в мм, крены и наибольшая относительная разность с соседним фундаментом
 design-figure-contours = Изолинии осадки. Для каждой точки взят грунт под подошвой ближайшего фундамента.

@@ -148,7 +148,7 @@ group-settlement--criterion-tilt_y = Крен уздовж y
 group-settlement--criterion-differential = Відносна різниця осідань
 group-settlement--table-centre = Пошарове підсумовування під серединою, з напруженнями від усіх фундаментів
 group-settlement--label-centre = Ґрунт
-group-settlement--table-neighbours = Різниця осідань: відстань $L$ до кожного сусіднього, його осідання $s_n$, різниця $Δs$ і $δ_n = Δs/L$
+group-settlement--table-neighbours = Різниця осідань, де $δ_n = Δs/L$
 group-settlement--label-neighbours = Сусідній
 design-table-group = Осідання в мм, крени та найбільша відносна різниця із сусіднім фундаментом
 design-figure-contours = Ізолінії осідання. Для кожної точки взято ґрунт під підошвою найближчого фундаменту.
