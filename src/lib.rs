@@ -2,6 +2,7 @@
 //!
 //! The whole public interface is the command line, which [`run`] takes. `docs/architecture.md` maps the rest.
 
+mod audit;
 mod batch;
 mod calc;
 mod checks;

@@ -61,6 +61,8 @@ pub enum Arg {
     Symbol(&'static str),
     /// A sheet, column or choice of the schema, by its English name; printed in the reader's language.
     Term(&'static str),
+    /// A check's title, by its id.
+    Check(&'static str),
     /// A quantity's name in the reader's language.
     Name(&'static Quantity),
     /// The title of the check with this id.

@@ -27,7 +27,9 @@ pub fn examine(study: &Study) {
     static TEMPLATES: std::sync::LazyLock<Templates> = std::sync::LazyLock::new(Templates::built_in);
     study.outcomes.iter().for_each(|outcome| examine_formulas(&outcome.record));
     let (kit, date) = (TEMPLATES.kit("bg").unwrap(), chrono::NaiveDate::default());
-    assert!(page::render(&note::compose(study, kit, date).unwrap(), &kit.words).unwrap().starts_with(b"%PDF"));
+    assert!(
+        page::render(&note::compose(study, &crate::audit::Audit::of(study), kit, date).unwrap(), &kit.words).unwrap().starts_with(b"%PDF")
+    );
     assert!(workbook::results(study, &kit.words, date).unwrap().starts_with(b"PK"));
     json::results(study, &kit.words, &mut std::io::sink()).unwrap();
 }

@@ -10,6 +10,7 @@ use super::issued::{self, Revision};
 use super::sources::{Sources, digest};
 use super::store::{Staged, Store};
 use super::{Job, Options, Output, job};
+use crate::audit::audited;
 use crate::input;
 use crate::message::{CellRef, Finding, Message, Severity};
 use crate::report::diff::{self, Changes, Snapshot};
@@ -75,7 +76,7 @@ impl Draft {
         if let Some(logo) = site.project().label(&project::LOGO).map(|logo| beside(&job.input, logo)) {
             self.sources.add(place, &logo, digest(&logo));
         }
-        let mut study = Study::new(site);
+        let (mut study, audit) = audited(site);
         self.faults.extend(study.site.faults.iter().map(|fault| (fault.cells.first().cloned(), fault.message.clone())));
         self.is_provisional = self.faults.iter().any(|(_, fault)| !["cell-", "header-"].iter().any(|kind| fault.key.starts_with(kind)));
         let (kit, date) = (job::kit(&study.site, options)?, report::date(&study.site, options.today));
@@ -92,7 +93,7 @@ impl Draft {
         self.entry = Entry::of(&study, is_issued);
 
         let note = || {
-            let mut document = note::compose(&study, kit, date)?;
+            let mut document = note::compose(&study, &audit, kit, date)?;
             document.blocks.extend(changes.iter().flat_map(|changes| diff::page(changes, &kit.words)));
             page::render(&document, &kit.words)
         };

@@ -44,6 +44,8 @@ pub struct Report {
     pub state: State,
     /// The other files that its reports depend on.
     pub sources: Vec<PathBuf>,
+    /// Under `audit`, what it came to.
+    pub audited: Option<super::audit::Audited>,
 }
 
 impl Report {
@@ -87,7 +89,7 @@ impl<'a> Runner<'a> {
         if is_alike && wanted.chain(kept).all(|suffix| old.vouches_for(job, out, suffix)) && old.sources.are_unchanged(&place) {
             let faults = old.entry.faults.iter().map(|fault| (None, Message::just(&**fault))).collect();
             let (language, sources) = (known(&old.language), old.sources.others(&place));
-            return Report { input: job.input.clone(), language, entry: old.entry, faults, state: State::Skipped, sources };
+            return Report { input: job.input.clone(), language, entry: old.entry, faults, state: State::Skipped, sources, audited: None };
         }
 
         let mut draft = Draft::new(job, &place, self.options, self.store);
@@ -122,7 +124,15 @@ impl<'a> Runner<'a> {
         };
         let refused = draft.refused.iter().flat_map(|changes| changes.first_inputs(words)).map(Message::just);
         let faults = draft.faults.into_iter().chain(refused.chain(unwritten).map(|fault| (None, fault))).collect();
-        Report { input: job.input.clone(), language, entry: ledger.entry, faults, state, sources: draft.sources.others(&place) }
+        Report {
+            input: job.input.clone(),
+            language,
+            entry: ledger.entry,
+            faults,
+            state,
+            sources: draft.sources.others(&place),
+            audited: None,
+        }
     }
 
     /// Puts the reports in place, removes those of older input, and lists in `ledger` what is current. Gives what could not be done.

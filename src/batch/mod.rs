@@ -1,5 +1,6 @@
 //! Finds the inputs, works through them in parallel and writes their reports.
 
+pub mod audit;
 mod draft;
 pub mod files;
 mod find;

@@ -33,9 +33,9 @@ pub struct Arguments {
     settings: Settings,
 }
 
-/// What `run` and `watch` share.
+/// What `run`, `watch` and `audit` share.
 #[derive(clap::Args)]
-pub struct Settings {
+pub struct Common {
     /// Where the reports go
     #[arg(long, value_name = "DIR", default_value = "reports")]
     out: PathBuf,
@@ -51,6 +51,13 @@ pub struct Settings {
     /// Write only these reports
     #[arg(long, value_delimiter = ',', default_value = "pdf,xlsx,json")]
     only: Vec<Output>,
+}
+
+/// What `run` and `watch` share.
+#[derive(clap::Args)]
+pub struct Settings {
+    #[command(flatten)]
+    pub common: Common,
     /// Exit with 1 if a check fails or is not run
     #[arg(long)]
     strict: bool,
@@ -63,6 +70,12 @@ pub struct Settings {
 }
 
 impl Settings {
+    pub fn options(&self) -> Result<Options, Exit> {
+        Ok(Options { force: self.force, compare: self.compare.clone(), ..self.common.options()? })
+    }
+}
+
+impl Common {
     /// Says why, if the templates cannot be used.
     pub fn options(&self) -> Result<Options, Exit> {
         let templates = self.templates.as_deref().map_or_else(|| Ok(Templates::built_in()), Templates::overridden);
@@ -73,8 +86,8 @@ impl Settings {
             jobs: self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(256),
             templates: templates.map_err(|message| Terminal::new(&Templates::built_in(), self.lang.as_deref()).refuse(&message))?,
             today: batch::today(),
-            force: self.force,
-            compare: self.compare.clone(),
+            force: false,
+            compare: None,
         })
     }
 }

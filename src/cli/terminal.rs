@@ -70,6 +70,20 @@ impl<'a> Terminal<'a> {
         }
     }
 
+    /// Each audit's conclusion, and for a few workbooks their first findings.
+    pub fn audits(&self, reports: &[Report]) {
+        for (report, audited) in reports.iter().filter_map(|report| Some((report, report.audited.as_ref()?))) {
+            let words = self.words(report.language);
+            let _ = writeln!(stdout(), "{}: {}", report.input.display(), words.plain(&audited.conclusion));
+            let shown = if reports.len() > FEW { &[][..] } else { &audited.first };
+            let lines = shown.iter().map(|it| format!("{}: {}", it.rule, plain(&crate::report::note::summary::finding(it, words))));
+            let more = Some(audited.open - shown.len()).filter(|&count| count > 0 && !shown.is_empty());
+            for line in lines.chain(more.map(|count| words.plain(&Message::new("audit-more").with("count", count)))) {
+                let _ = writeln!(stdout(), "  {}", line.replace(char::is_control, " "));
+            }
+        }
+    }
+
     fn verdict(&self, verdict: &Verdict) -> [String; 5] {
         let words = self.words("");
         let (case, ratio) = (verdict.case.as_deref().unwrap_or_default().into(), words.ratio(verdict.utilisation, verdict.status));

@@ -56,7 +56,7 @@ fn watch(arguments: &Arguments, options: Options) -> Exit {
     loop {
         let start = Instant::now();
         // Templates with an error are reported, and the last sound ones stay in use.
-        let seen = arguments.settings.templates.as_deref().map(Stamps::under);
+        let seen = arguments.settings.common.templates.as_deref().map(Stamps::under);
         if std::mem::replace(&mut templates, seen) != templates
             && let Ok(options) = arguments.settings.options()
         {

@@ -1,12 +1,12 @@
 //! The ground model: each soil's adopted values, each borehole's profile, and stresses with depth.
 
-mod adopt;
+pub mod adopt;
 mod describe;
 pub mod geology;
-mod index;
+pub mod index;
 mod log;
 mod oedometer;
-mod proctor;
+pub mod proctor;
 mod profile;
 mod soil;
 mod specimens;

@@ -5,7 +5,7 @@ use crate::message::Message;
 use crate::site::schema::{Column, Kind, Sheet};
 use crate::site::sheets;
 
-const UNITS: &[Unit] = {
+pub const UNITS: &[Unit] = {
     use unit::*;
     &[PERCENT, M, MM, KN, KNM, KPA, MPA, KN_M3, MN_M4, MG_M3, KG_M3, M_S, M_S2, M2_S, DEG, DAY, YEAR, M_DAY, DEG_C]
 };

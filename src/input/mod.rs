@@ -4,12 +4,14 @@ mod cell;
 mod grid;
 mod header;
 pub mod literal;
+mod reported;
 mod table;
 mod validate;
 mod xlsx;
 
 use std::path::Path;
 
+pub use reported::{property_named, unit_named};
 use sha2::{Digest, Sha256};
 
 use crate::message::Message;

@@ -18,6 +18,7 @@ fn unread(site: &mut Site, key: &'static str, name: &str, cell: CellRef) {
 pub fn read(grid: &Grid, site: &mut Site) {
     match header::sheet(&grid.name) {
         _ if grid.lines.is_empty() => {}
+        _ if super::reported::is_pasted(grid) => site.pasted.push(super::reported::pasted(grid)),
         Some(sheet) if sheet == &sheets::project::SHEET => settings(grid, site),
         Some(sheet) => rows(grid, sheet, site),
         None => unread(site, "sheet-not-read", &grid.name, grid.cell(0, 0)),

@@ -138,10 +138,17 @@ fn units(outcomes: &[Outcome]) -> BTreeMap<String, &'static str> {
 }
 
 pub fn results(study: &Study, words: &Words, out: &mut dyn std::io::Write) -> serde_json::Result<()> {
-    write(study, words, true, out)
+    write(study, words, true, None, out)
 }
 
-pub(super) fn write(study: &Study, words: &Words, has_tables: bool, out: &mut dyn std::io::Write) -> serde_json::Result<()> {
+/// `more` is one further entry.
+pub(super) fn write(
+    study: &Study,
+    words: &Words,
+    has_tables: bool,
+    more: Option<(&str, serde_json::Value)>,
+    out: &mut dyn std::io::Write,
+) -> serde_json::Result<()> {
     let site = &study.site;
     let count = |table: &crate::site::Table| if table.sheet == &project::SHEET { table.rows[0].entries.len() } else { table.rows.len() };
     let found = |finding: &'_ Finding| {
@@ -158,5 +165,6 @@ pub(super) fn write(study: &Study, words: &Words, has_tables: bool, out: &mut dy
     map.serialize_entry("units", &Map(|| study.checks().map(|outcomes| (outcomes[0].check.id, units(outcomes)))))?;
     map.serialize_entry("checks", &Seq(|| study.outcomes.iter().map(|outcome| Checked(outcome, words, has_tables))))?;
     map.serialize_entry("findings", &Seq(|| study.findings.iter().map(found)))?;
+    more.iter().try_for_each(|(key, value)| map.serialize_entry(key, value))?;
     map.end()
 }

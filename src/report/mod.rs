@@ -1,5 +1,6 @@
 //! A study as a note, a result workbook and JSON. Nothing here knows a formula.
 
+pub mod audit;
 pub mod blank;
 pub mod diff;
 pub mod document;

@@ -181,6 +181,7 @@ impl Words {
             Arg::Number(value, unit, decimals) => text(self.number(*value, *unit, *decimals)),
             Arg::Symbol(symbol) => vec![Span::Symbol((*symbol).into())],
             Arg::Term(term) => text(self.term(term)),
+            Arg::Check(id) => self.title(id),
             Arg::Name(quantity) => self.name("", quantity),
             Arg::Title(check) => self.title(check),
             Arg::Unit(unit) => text(self.unit(*unit)),

@@ -36,12 +36,20 @@ pub struct InputFile {
     pub path: PathBuf,
 }
 
+/// A sheet whose name starts with Reported and that has none of the schema's forms: a report's table, pasted as printed.
+#[derive(Clone, Debug)]
+pub struct Pasted {
+    /// The cells that are not blank, by row, each as it is displayed.
+    pub lines: Vec<Vec<(CellRef, Arc<str>)>>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Site {
     pub files: Vec<InputFile>,
     /// One for each sheet of the schema, in its order.
     pub tables: Vec<Table>,
     pub logo: Option<Arc<crate::picture::Picture>>,
+    pub pasted: Vec<Pasted>,
     /// Bad cells, each of which makes the exit code 2.
     pub faults: Vec<Finding>,
     /// What else the reader has to say.
@@ -52,7 +60,7 @@ impl Default for Site {
     fn default() -> Self {
         let table = |&sheet| Table { sheet, rows: Vec::new(), defaults: Arc::default(), by_name: HashMap::new(), stray: None };
         let tables = sheets::ALL.iter().map(table).collect();
-        let mut site = Self { files: Vec::new(), tables, logo: None, faults: Vec::new(), findings: Vec::new() };
+        let mut site = Self { files: Vec::new(), tables, logo: None, pasted: Vec::new(), faults: Vec::new(), findings: Vec::new() };
         let place = CellRef { sheet: sheets::project::SHEET.name.into(), row: 0, column: 0 };
         site.push(&sheets::project::SHEET, place, Vec::new());
         site

@@ -62,7 +62,7 @@ impl Snapshot {
 
     pub fn of(study: &Study, words: &Words) -> Self {
         let mut bytes = Vec::new();
-        json::write(study, words, false, &mut bytes).and_then(|()| serde_json::from_slice(&bytes)).expect("results.json reads back")
+        json::write(study, words, false, None, &mut bytes).and_then(|()| serde_json::from_slice(&bytes)).expect("results.json reads back")
     }
 
     pub fn has_inputs(&self) -> bool {

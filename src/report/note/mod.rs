@@ -1,9 +1,9 @@
 //! The calculation note: the templates' text with ready blocks placed in it. No template can hide a verdict.
 
-mod basis;
+pub mod basis;
 mod prose;
 mod section;
-mod summary;
+pub mod summary;
 mod worked;
 
 use std::collections::{BTreeMap, HashSet};
@@ -11,10 +11,12 @@ use std::sync::Arc;
 
 use chrono::NaiveDate;
 
+use super::audit::View;
 use super::document::{Block, Cell, Document, Span, Table, Text, joined, plain, text};
 use super::markdown::{self, Piece};
 use super::templates::Kit;
 use super::words::{Words, slug};
+use crate::audit::Audit;
 use crate::message::Message;
 use crate::outcome::{Exhibit, Listing, Outcome};
 use crate::picture::Picture;
@@ -106,7 +108,7 @@ pub fn titled(site: &Site, kit: &Kit, date: NaiveDate, blocks: Vec<Block>) -> Re
     Ok(Document { title, author: label(&project::PREPARED).unwrap_or_default(), date, logo: site.logo.clone(), title_block, blocks })
 }
 
-pub fn compose(study: &Study, kit: &Kit, date: NaiveDate) -> Result<Document, Message> {
+pub fn compose(study: &Study, audit: &Audit, kit: &Kit, date: NaiveDate) -> Result<Document, Message> {
     let (words, context) = (&*kit.words, context(&study.site, &kit.words, date));
     let sections = section::Sections::new(study, kit, &context);
     let mut placed: HashSet<String> = HashSet::new();
@@ -126,6 +128,7 @@ pub fn compose(study: &Study, kit: &Kit, date: NaiveDate) -> Result<Document, Me
                 has_summary = true;
                 summary::blocks(study, words)
             }
+            ["audit", ref part @ ..] => return Ok(View::new(study, audit, words).blocks(part)),
             ["basis"] => basis::blocks(study, words),
             ["inputs"] => basis::inputs(&study.site, words),
             ["check", id] if words.optional(&format!("check-{id}")).is_some() => checks(&|check| check == id)?,
@@ -167,7 +170,7 @@ pub fn case_label(outcome: &Outcome, words: &Words) -> Text {
     joined([outcome.case.as_deref().map(text), outcome.approach.map(text), soaked, borehole.map(text)].into_iter().flatten(), ", ")
 }
 
-fn header(keys: &[&str], words: &Words) -> Vec<Cell> {
+pub fn header(keys: &[&str], words: &Words) -> Vec<Cell> {
     keys.iter().map(|key| Cell::centre(words.word(key))).collect()
 }
 

@@ -122,7 +122,7 @@ pub fn finding(finding: &Finding, words: &Words) -> Text {
 }
 
 fn attention(study: &Study, words: &Words) -> Vec<Text> {
-    let mut findings: Vec<&Finding> = study.findings.iter().collect();
+    let mut findings: Vec<&Finding> = study.findings.iter().filter(|finding| !crate::audit::is_aside(finding)).collect();
     findings.sort_by_key(|finding| finding.severity);
     let mut counts: HashMap<&str, usize> = HashMap::new();
     let mut items = Vec::new();

@@ -5,6 +5,7 @@ mod history;
 mod investigation;
 mod loess;
 mod prose;
+mod reported;
 mod settings;
 mod structure;
 mod treatment;
@@ -15,6 +16,7 @@ pub use history::*;
 pub use investigation::*;
 pub use loess::*;
 pub use prose::*;
+pub use reported::*;
 pub use settings::*;
 pub use structure::*;
 pub use treatment::*;
@@ -68,6 +70,9 @@ pub static ALL: &[&Sheet] = &[
     &slopes::SHEET,
     &slope_geometry::SHEET,
     &slope_loads::SHEET,
+    &reported_figures::SHEET,
+    &reported_soils::SHEET,
+    &responses::SHEET,
     &revisions::SHEET,
     &paragraphs::SHEET,
 ];
