@@ -134,7 +134,8 @@ fn input_table(changes: &Changes, words: &Words) -> Table {
     table("diff-inputs", &["head-cell", "head-row", "head-column", "diff-was", "diff-is"], rows, words)
 }
 
-/// The inputs, the verdicts, the utilisations with the highest first, and the other values. Any may have no rows.
+/// The inputs, the verdicts, the utilisations with the highest first, and the other values, with failing checks first and
+/// statistics last. Any may have no rows.
 pub fn tables(changes: &Changes, words: &Words) -> [Table; 4] {
     let heads = |more: &[&'static str]| [&["head-check", "head-subject", "head-case"], more].concat();
     let turned = changes.outcomes.iter().filter(|outcome| is_verdict(outcome));
@@ -143,10 +144,10 @@ pub fn tables(changes: &Changes, words: &Words) -> [Table; 4] {
     let mut ratios: Vec<_> = changes.outcomes.iter().filter_map(|outcome| Some((outcome, outcome.utilisations()?))).collect();
     ratios.sort_by(|(_, (_, a)), (_, (_, b))| b.unwrap_or(f64::MAX).total_cmp(&a.unwrap_or(f64::MAX)));
     let ratios = ratios.into_iter().map(|(it, (old, new))| [case_cells(it, words), figure_cells(old, new, words).into()].concat());
-    let values = changes.outcomes.iter().flat_map(|it| {
-        it.values.iter().map(move |(id, unit, old, new)| {
-            [case_cells(it, words), vec![Cell::left(quantity(it, id, unit, words))], figure_cells(*old, *new, words).into()].concat()
-        })
+    let mut values: Vec<_> = changes.outcomes.iter().flat_map(|it| it.values.iter().map(move |value| (it, value))).collect();
+    values.sort_by_key(|(it, (id, ..))| (id.contains('.'), std::cmp::Reverse(it.new.as_ref().map(|new| new.status))));
+    let values = values.into_iter().map(|(it, (id, unit, old, new))| {
+        [case_cells(it, words), vec![Cell::left(quantity(it, id, unit, words))], figure_cells(*old, *new, words).into()].concat()
     });
     [
         input_table(changes, words),
