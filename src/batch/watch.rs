@@ -24,7 +24,9 @@ const RETRY_PROVISIONAL: Duration = Duration::from_secs(30);
 #[derive(Clone, PartialEq)]
 struct Stamp {
     path: PathBuf,
-    state: Option<(u64, [Option<SystemTime>; 2], (i64, i64))>,
+    length: Option<u64>,
+    times: Option<[Option<SystemTime>; 2]>,
+    changed: Option<(i64, i64)>,
     contents: Option<String>,
 }
 
@@ -55,10 +57,15 @@ impl Stamps {
 
     /// A folder stands for its sheets.
     fn of(paths: impl IntoIterator<Item = PathBuf>, by_contents: bool) -> Self {
-        let stamp = |path: PathBuf| Stamp {
-            state: fs::metadata(&path).ok().map(|file| (file.len(), [file.modified().ok(), file.created().ok()], changed(&file))),
-            contents: by_contents.then(|| digest(&path)).flatten(),
-            path,
+        let stamp = |path: PathBuf| {
+            let file = fs::metadata(&path).ok();
+            Stamp {
+                length: file.as_ref().map(fs::Metadata::len),
+                times: file.as_ref().map(|file| [file.modified().ok(), file.created().ok()]),
+                changed: file.as_ref().map(changed),
+                contents: by_contents.then(|| digest(&path)).flatten(),
+                path,
+            }
         };
         Self(paths.into_iter().flat_map(|path| if path.is_dir() { sheets(&path) } else { vec![path] }).map(stamp).collect())
     }
