@@ -91,9 +91,12 @@ impl Log {
         for stratum in &profile.strata {
             let (top, bottom) = (stratum.top.value, stratum.bottom.value);
             let soil = stratum.soil.as_ref().ok();
-            plot.add(Mark::rectangle((4.0, top), (14.0, bottom), soil.map_or(Fill::Grey(1.0), |soil| Fill::Soil(soil.index))));
+            let suggested = stratum.row.label(&strata::SUGGESTED).filter(|_| stratum.row.entry(&strata::SOIL).is_none());
+            let hatch = soil.map(|soil| soil.index).or(suggested.map(|name| name.bytes().map(usize::from).sum()));
+            plot.add(Mark::rectangle((4.0, top), (14.0, bottom), hatch.map_or(Fill::Grey(1.0), Fill::Soil)));
+            let suggested = suggested.map(|name| Arc::from(format!("{name}?")));
             let name = soil.and_then(|soil| soil.row.as_ref()?.label(&soils::NAME));
-            let words = [stratum.row.label(&strata::SOIL), stratum.row.label(&strata::DESCRIPTION).or(name)];
+            let words = [stratum.row.label(&strata::SOIL).or(suggested.as_ref()), stratum.row.label(&strata::DESCRIPTION).or(name)];
             let range = Message::new(if level.is_some() { "log-stratum-level" } else { "log-stratum" })
                 .number("top", top, ONE, 2)
                 .number("bottom", bottom, M, 2)

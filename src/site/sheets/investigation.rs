@@ -18,6 +18,7 @@ sheet!(strata, "Strata", key [], properties false, {
     BOTTOM: depth("Bottom").required(),
     SOIL: text("Soil"),
     DESCRIPTION: text("Description"),
+    SUGGESTED: text("Suggested soil"),
 });
 
 sheet!(spt, "SPT", key [], properties false, {

@@ -15,6 +15,7 @@ sheet!(project, "Project", key [], properties false, {
     STATUS: choice("Status", &["draft", "issued"]).or_choice("draft"),
     DATE: column("Date", Kind::Date),
     LOGO: text("Logo"),
+    GROUND_DATA: text("Ground data"),
     LANGUAGE: choice("Language", &["en", "bg", "uk", "ru"]).or_choice("en"),
     APPROACH: choice("Design approach", APPROACHES).or_choice("DA2"),
     GAMMA_W: bounded("Unit weight of water", KN_M3, 9.0, 13.0).or(10.0),
