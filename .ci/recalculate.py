@@ -29,6 +29,7 @@ STATED_CHANGES = [
     ("kozloduy-as-published", "Soils", 5, "Modulus [MPa]", 14.0, "settlement", True),
     ("kozloduy-as-published", "Loads", 2, "N [kN]", 120_000.0, "settlement", False),
     ("pad-footings", "Lab", 2, "Friction angle [deg]", 21.0, "bearing-drained", True),
+    ("fifty-footings", "Reactions", 2, "FZ [kN]", 300.0, "bearing-drained", True),
 ]
 
 
@@ -105,11 +106,11 @@ def faults(trial: Trial, recalculated: Path) -> Iterator[str]:
                     yield from (f"{sheet.title}: {key} is {cells.get(key)}, not {line[key]}" for key in wrong)
             continue
         verdicts[str(ids[0])] = [row[5] for row in rows[4:]]
-        waiting: dict[tuple[object, object], list[Any]] = {}
+        waiting: dict[tuple[object, ...], list[Any]] = {}
         for check in checks:
-            waiting.setdefault((check["subject"], check.get("case")), []).append(check)
+            waiting.setdefault((check["subject"], check.get("case"), check.get("borehole")), []).append(check)
         for number, row in enumerate(rows[4:], 5):
-            alike = waiting.get((row[0], row[1] or None))
+            alike = waiting.get((row[0], row[1] or None, row[2] or None))
             check = alike.pop(0) if alike else None
             if row[5] == "RERUN" and trial.is_changed:
                 continue
