@@ -68,6 +68,8 @@ pub enum Exhibit {
 /// Each with the name that a template places it by.
 pub type Exhibits = Vec<(&'static str, Exhibit)>;
 
+type Exhibitor = dyn Fn(&Record) -> Exhibits + Send + Sync;
+
 #[derive(Clone)]
 pub struct Outcome {
     pub check: &'static Check,
@@ -79,7 +81,7 @@ pub struct Outcome {
     pub approach: Option<&'static str>,
     pub record: Arc<Record>,
     /// Made only for the outcomes that the note works.
-    pub exhibits: Option<Arc<dyn Fn(&Record) -> Exhibits + Send + Sync>>,
+    pub exhibits: Option<Arc<Exhibitor>>,
 }
 
 impl Outcome {

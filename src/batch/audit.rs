@@ -42,7 +42,9 @@ pub fn run(job: &Job, options: &Options) -> Report {
 }
 
 fn attempt(job: &Job, options: &Options) -> Result<Report, Message> {
-    let (study, audit) = audited(input::read(&job.input)?);
+    let mut site = input::read(&job.input)?;
+    super::logo::attach(&mut site, &job.input);
+    let (study, audit) = audited(site);
     let (kit, date) = (job::kit(&study.site, options)?, report::date(&study.site, options.today));
     let view = View::new(&study, &audit, &kit.words);
     let write = |&output: &Output| {

@@ -69,11 +69,11 @@ impl Draft {
     }
 
     fn make(&mut self, job: &Job, place: &Path, options: &Options, store: &Store) -> Result<(), Message> {
-        let site = input::read(&job.input)?;
+        let mut site = input::read(&job.input)?;
         for file in &site.files {
             self.sources.add(place, &file.path, Some(file.sha256.clone()));
         }
-        if let Some(logo) = site.project().label(&project::LOGO).map(|logo| beside(&job.input, logo)) {
+        if let Some(logo) = super::logo::attach(&mut site, &job.input) {
             self.sources.add(place, &logo, digest(&logo));
         }
         let (mut study, audit) = audited(site);
@@ -159,7 +159,7 @@ pub fn snapshot(path: &Path, words: &Words) -> Result<(Snapshot, Site), Message>
 }
 
 /// A file that a workbook names, with either kind of slash.
-fn beside(workbook: &Path, name: &str) -> std::path::PathBuf {
+pub fn beside(workbook: &Path, name: &str) -> std::path::PathBuf {
     if workbook.is_dir() { workbook } else { folder_of(workbook) }.join(name.replace('\\', "/"))
 }
 

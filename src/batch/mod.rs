@@ -7,6 +7,7 @@ mod find;
 mod issued;
 mod job;
 mod ledger;
+mod logo;
 mod sources;
 mod store;
 pub mod summary;

@@ -4,6 +4,7 @@ mod audit;
 mod diff;
 mod new;
 mod run;
+mod templates;
 mod terminal;
 mod watch;
 
@@ -46,6 +47,8 @@ enum Command {
     Diff(diff::Arguments),
     /// Write a workbook to fill in
     New(new::Arguments),
+    /// Write the built-in templates and words out for editing
+    Templates(templates::Arguments),
 }
 
 /// In order of precedence.
@@ -64,6 +67,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
         Ok(Command::Watch(arguments)) => watch::main(&arguments),
         Ok(Command::Diff(arguments)) => diff::main(&arguments),
         Ok(Command::New(arguments)) => new::main(&arguments),
+        Ok(Command::Templates(arguments)) => templates::main(&arguments),
         Err(error) => {
             let _ = error.print();
             if error.use_stderr() { Exit::BadInput } else { Exit::Done }

@@ -5,4 +5,5 @@ mod office;
 mod revisions;
 mod safety;
 mod skipping;
+mod templates;
 mod watch;
