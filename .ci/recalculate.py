@@ -29,7 +29,7 @@ STATED_CHANGES = [
     ("kozloduy-as-published", "Soils", 5, "Modulus [MPa]", 14.0, "settlement", True),
     ("kozloduy-as-published", "Loads", 2, "N [kN]", 120_000.0, "settlement", False),
     ("pad-footings", "Lab", 2, "Friction angle [deg]", 21.0, "bearing-drained", True),
-    ("fifty-footings", "Reactions", 2, "FZ [kN]", 300.0, "bearing-drained", True),
+    ("fifty-footings", "Reactions", 2, "FZ [kN]", 300.0, "combinations", True),
 ]
 
 

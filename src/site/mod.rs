@@ -96,7 +96,7 @@ impl Site {
             .into_iter()
             .find_map(|column| self.project().label(column))
             .cloned()
-            .unwrap_or_default()
+            .unwrap_or_else(|| "–".into())
     }
 
     /// Call [`Self::index`] after the last row.

@@ -1,5 +1,6 @@
 //! The real command on real folders: skipping, names, interruptions, revisions and the drop folder.
 
+mod large;
 mod names;
 mod office;
 mod revisions;

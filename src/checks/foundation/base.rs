@@ -116,6 +116,10 @@ pub(super) fn room(calc: &Calc, axis: usize, room: f64) -> Expr<'_> {
 fn geometry<'c>(calc: &'c Calc, footing: &Footing) -> Result<Expr<'c>, Stop> {
     let size_x = calc.input(&SIZE_X, &footing.size_x);
     let size_y = footing.size_y.as_ref().map(|size| calc.input(&SIZE_Y, size));
+    // A size that a search chose may move with any input.
+    if [&foundations::SIZE_X, &foundations::SIZE_Y].iter().any(|size| footing.row.word(size) == Ok(Some("auto"))) {
+        calc.rests_on_everything();
+    }
     let slab = match &footing.depth {
         Level::Depth(depth) => calc.input(&SLAB_DEPTH, depth),
         Level::Levels(ground, base) => calc.step(&SLAB_DEPTH, calc.input(&GROUND_LEVEL, ground) - calc.input(&BASE_LEVEL, base)),
