@@ -17,6 +17,8 @@ mod tests;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+pub use oedometer::BRACKET;
+use oedometer::Oedometer;
 pub use profile::{GAMMA_W, Profile, Stratum};
 use rayon::prelude::*;
 pub use soil::{Soil, interpolate};
@@ -75,7 +77,10 @@ impl Ground {
                 None => strays.extend(bad.filter(|_| row.entry(&lab::EXCLUDE).is_none()).map(|stop| (row, stop))),
             }
         }
-        let soil = |(index, name): (usize, &Arc<str>)| Arc::new(Soil::new(site, name, index, &samples[name], &strays));
+        let specimens = oedometer::samples(site);
+        let soil = |(index, name): (usize, &Arc<str>)| {
+            Arc::new(Soil::new(site, name, index, &samples[name], &strays, Oedometer::new(&specimens, name)))
+        };
         let soils: Vec<Arc<Soil>> = names.par_iter().enumerate().map(soil).collect();
         let by_name = soils.iter().map(|soil| (soil.name.clone(), soil.clone())).collect();
         let profiles = site.rows(&boreholes::SHEET).iter().map(|row| Arc::new(Profile::new(site, row, &by_name))).collect();

@@ -1,5 +1,6 @@
 //! Two-curve oedometer tests: a soil's mean curves, its moduli and its initial collapse pressure.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::index::{Known, derive};
@@ -23,11 +24,20 @@ const COLLAPSE: Quantity = p::EPS_SL.quantity;
 const MODULI: [Quantity; 2] = [Quantity::new("E", "E", MPA, 1), Quantity::new("E_sat", "E_sat", MPA, 1)];
 const BETA: Quantity = Quantity::new("beta", "β", ONE, 2);
 const THRESHOLD: Quantity = Quantity::new("threshold", "ε_0", PERCENT, 0);
+/// The points of the collapse curve on either side of a value.
+pub const BRACKET: [Quantity; 4] = [
+    Quantity::new("p_lower", "p_1", KPA, 0),
+    Quantity::new("eps_lower", "ε_1", PERCENT, 2),
+    Quantity::new("p_upper", "p_2", KPA, 0),
+    Quantity::new("eps_upper", "ε_2", PERCENT, 2),
+];
+/// Past this many readings, any changed input asks for a rerun, rather than any changed pressure.
+const MOST_PINS: usize = 200;
 const READINGS: &str = "readings";
 const CURVE: &str = "curve";
 
 /// One specimen's rows, in the order of loading.
-struct Sample<'s> {
+pub(super) struct Sample<'s> {
     rows: Vec<&'s Row>,
     /// Its rows in Lab.
     tests: Vec<&'s Row>,
@@ -60,15 +70,16 @@ fn label(row: &Row) -> Arg {
 }
 
 /// A row continues the specimen above it unless it names another.
-fn samples(site: &Site) -> Vec<Sample<'_>> {
+pub(super) fn samples(site: &Site) -> Vec<Sample<'_>> {
     let (mut groups, mut current): (Vec<Vec<&Row>>, usize) = (Vec::new(), 0);
+    let mut places = HashMap::new();
     for row in site.rows(&sheet::SHEET) {
         let own = identity(row);
         let continues = groups.get(current).map(|rows| identity(rows[0])).is_some_and(|above| {
             (own.0.is_none() || own.0 == above.0) && (own.1.is_none() || own.1 == above.1) && (own.2.is_none() || own.2 == above.2)
         });
         if !continues {
-            current = groups.iter().position(|rows| identity(rows[0]) == own).unwrap_or(groups.len());
+            current = *places.entry((own.0, own.1, own.2.map(f64::to_bits))).or_insert(groups.len());
             groups.resize(groups.len().max(current + 1), Vec::new());
         }
         groups[current].push(row);
@@ -103,8 +114,7 @@ pub fn unassigned(site: &Site) -> Vec<Outcome> {
 
 impl Oedometer {
     /// `None` for a soil with no specimen.
-    pub(super) fn new(site: &Site, soil: &str) -> Option<Self> {
-        let all = samples(site);
+    pub(super) fn new(all: &[Sample<'_>], soil: &str) -> Option<Self> {
         let own: Vec<&Sample<'_>> = all.iter().filter(|sample| sample.soil.as_deref() == Ok(soil)).collect();
         let mut rows = own.first().map(|_| own.iter().flat_map(|sample| &sample.rows))?;
         let is_soaked = rows.any(|row| row.entry(&sheet::SOAKED_STRAIN).or(row.entry(&sheet::COLLAPSE_STRAIN)).is_some());
@@ -157,7 +167,7 @@ fn initial_void_ratio<'c>(calc: &'c Calc, sample: &Sample<'_>) -> Result<Expr<'c
 }
 
 /// A specimen's natural, soaked and collapse strains.
-fn readings<'c>(calc: &'c Calc, sample: &Sample<'_>) -> Result<[Series<'c>; 3], Stop> {
+fn readings<'c>(calc: &'c Calc, sample: &Sample<'_>, pins: bool) -> Result<[Series<'c>; 3], Stop> {
     let name = label(sample.rows[0]);
     let needs_e_0 = sample.rows.iter().any(|row| row.entry(&sheet::VOID_RATIO).is_some() && row.entry(&sheet::STRAIN).is_none());
     let e_0 = needs_e_0.then(|| initial_void_ratio(calc, sample)).transpose()?;
@@ -165,7 +175,11 @@ fn readings<'c>(calc: &'c Calc, sample: &Sample<'_>) -> Result<[Series<'c>; 3], 
     let mut wetted: Vec<(calc::Row<'c>, Expr<'c>, &Row)> = Vec::new();
     for &row in &sample.rows {
         let pressure = row.number(&sheet::PRESSURE)?;
-        calc.pin(&pressure);
+        if pins {
+            calc.pin(&pressure)
+        } else {
+            calc.rests_on_everything()
+        }
         let has = |columns: [&Column; 2]| columns.iter().any(|column| row.entry(column).is_some());
         let curves = [has([&sheet::STRAIN, &sheet::VOID_RATIO]), has([&sheet::SOAKED_STRAIN, &sheet::COLLAPSE_STRAIN])];
         let loads = [0, 1].map(|curve| curves[curve] && pressure.value > highest[curve]);
@@ -204,7 +218,8 @@ fn readings<'c>(calc: &'c Calc, sample: &Sample<'_>) -> Result<[Series<'c>; 3], 
 
 /// At each pressure of any specimen, the mean over those that were loaded so far.
 fn curves<'c>(calc: &'c Calc, samples: &[&Sample<'_>]) -> Result<(), Stop> {
-    let all = samples.iter().map(|sample| readings(calc, sample)).collect::<Result<Vec<_>, Stop>>()?;
+    let pins = samples.iter().map(|sample| sample.rows.len()).sum::<usize>() <= MOST_PINS;
+    let all = samples.iter().map(|sample| readings(calc, sample, pins)).collect::<Result<Vec<_>, Stop>>()?;
     let mut pressures: Vec<Expr<'c>> = all.iter().flatten().flatten().map(|point| point.0).collect();
     pressures.sort_by(|a, b| a.peek().total_cmp(&b.peek()));
     pressures.dedup_by_key(|p| p.peek());
@@ -235,9 +250,10 @@ fn curves<'c>(calc: &'c Calc, samples: &[&Sample<'_>]) -> Result<(), Stop> {
         calc.remark(Message::new("oedometer-below-threshold").with("pressure", P.arg(last.0.peek())));
         return Ok(());
     };
-    let (p_2, strain_2) = means[2][upper];
-    let crossing = |(p_1, strain_1): (Expr<'c>, Expr<'c>)| p_1 + (p_2 - p_1) * (threshold - strain_1) / (strain_2 - strain_1);
-    calc.step(&P_SL.quantity, upper.checked_sub(1).map_or(p_2 * threshold / strain_2, |lower| crossing(means[2][lower])));
+    let (low, high) = (upper.checked_sub(1).map_or((calc.number(0.0), calc.number(0.0)), |lower| means[2][lower]), means[2][upper]);
+    let (p_1, strain_1) = (calc.step(&BRACKET[0], low.0), calc.step(&BRACKET[1], low.1));
+    let (p_2, strain_2) = (calc.step(&BRACKET[2], high.0), calc.step(&BRACKET[3], high.1));
+    calc.step(&P_SL.quantity, p_1 + (p_2 - p_1) * (threshold - strain_1) / (strain_2 - strain_1));
     Ok(())
 }
 

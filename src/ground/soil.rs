@@ -126,11 +126,17 @@ impl<'c> Adoption<'c> {
 }
 
 impl Soil {
-    pub(super) fn new(site: &Site, name: &Arc<str>, index: usize, samples: &[&Row], strays: &[(&Row, Stop)]) -> Self {
+    pub(super) fn new(
+        site: &Site,
+        name: &Arc<str>,
+        index: usize,
+        samples: &[&Row],
+        strays: &[(&Row, Stop)],
+        oedometer: Option<Oedometer>,
+    ) -> Self {
         let rows = site.rows_of(&soils::SHEET, name);
         let row = rows.first().copied();
         let (mut bases, mut stops, mut tests) = (vec![None; p::ALL.len()], vec![None; p::ALL.len()], Vec::new());
-        let oedometer = Oedometer::new(site, name);
         let record = Calc::record(|calc| {
             rows.iter().try_for_each(|row| row.identified())?;
             let mut tested = tabulate(calc, samples, row);

@@ -7,7 +7,7 @@ use crate::calc::unit::{KPA, M, MM, PERCENT};
 use crate::calc::{Calc, Datum, Expr, Quantity, Record, Row, Stop, max, when};
 use crate::figure::{Axis, Figure, Mark, Pen, Plot};
 use crate::ground::sublayers::{Sublayer, Walk};
-use crate::ground::{HAIR, Profile, SAME_LENGTH, Soil, Stratum, interpolate};
+use crate::ground::{BRACKET, HAIR, Profile, SAME_LENGTH, Soil, Stratum, interpolate};
 use crate::message::{Arg, Message};
 use crate::outcome::{Exhibit, Exhibits};
 use crate::site::properties::{self as p, EPS_SL, P_SL, Property};
@@ -18,12 +18,6 @@ pub const BOTTOM: Quantity = Quantity::new("loess_bottom", "d_sl", M, 2);
 const S_I: Quantity = Quantity::new("s_sl", "s_sl,i", MM, 1);
 const TESTED: Quantity = Quantity::new("eps_tested", "ε_p,i", PERCENT, 2);
 const STRAIN: Quantity = Quantity::new("eps_sl", "ε_sl,i", PERCENT, 2);
-const CURVE_POINT: [Quantity; 4] = [
-    Quantity::new("p_lower", "p_1", KPA, 0),
-    Quantity::new("eps_lower", "ε_1", PERCENT, 2),
-    Quantity::new("p_upper", "p_2", KPA, 0),
-    Quantity::new("eps_upper", "ε_2", PERCENT, 2),
-];
 pub const SUBLAYERS: &str = "sublayers";
 /// The sublayers of soils that do not collapse.
 const INERT: &str = "inert";
@@ -87,7 +81,7 @@ impl Law {
     /// Writes into a row the strain that the tests give at a pressure, be it below p_sl or not.
     pub fn strain<'c>(&self, calc: &'c Calc, row: Row<'c>, pressure: Expr<'c>) -> Expr<'c> {
         match self {
-            Self::Curve(points) => row.step(&TESTED, interpolate(calc, row, &CURVE_POINT, points, pressure)),
+            Self::Curve(points) => row.step(&TESTED, interpolate(calc, row, &BRACKET, points, pressure)),
             Self::Constant(strain) => row.input(&TESTED, strain),
         }
     }

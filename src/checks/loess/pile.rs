@@ -16,7 +16,7 @@ use crate::message::{Arg, Message};
 use crate::outcome::{Check, Exhibit, Exhibits};
 use crate::site::Row;
 use crate::site::properties::{C, PHI};
-use crate::site::sheets::{boreholes, piles};
+use crate::site::sheets::piles;
 
 pub static CHECK: Check = Check::new("pile", "Pile", super::BOLSHAKOV);
 
@@ -51,7 +51,7 @@ pub struct Pile {
     /// Its row in Piles.
     pub row: Row,
     pub profile: Arc<Profile>,
-    /// The borehole's `self-weight-collapse`, if it has a suspect soil.
+    /// The borehole's `self-weight-collapse`, if it has one.
     pub self_weight: Option<Arc<Record>>,
     pub soils: Arc<[Moisture]>,
 }
@@ -87,12 +87,7 @@ impl Pile {
 
     /// The depth down to which the ground hangs on the pile; `None` on a site of type 1.
     fn drag_depth<'c>(&self, calc: &'c Calc, water: Option<Expr<'c>>) -> Result<Option<Expr<'c>>, Stop> {
-        let Some(record) = &self.self_weight else {
-            return match self.profile.row.word(&boreholes::SITE_TYPE)? {
-                Some("2") => Err(Stop::NotRun(Message::new("pile-no-loess").with("borehole", &self.profile.name))),
-                _ => Ok(None),
-            };
-        };
+        let Some(record) = &self.self_weight else { return Ok(None) };
         let drags = calc.decide(calc.import(&SITE_TYPE, record)?.above(1.0));
         let bottom = if drags { law::bottom(calc, &self.profile, water)? } else { None };
         Ok(bottom.map(|bottom| calc.step(&NEUTRAL, water.map_or(bottom, |water| min(bottom, water)))))
@@ -177,10 +172,10 @@ impl Pile {
             }
             calc.step(&F_D, factors[0] * shaft + factors[1] * tip)
         };
-        let (load, allowed) = (given(&LOAD, &piles::LOAD)?, f_d / given(&RELIABILITY, &piles::RELIABILITY)?);
-        calc.require("pile", drag.map_or(load, |drag| load + drag), allowed);
+        let (load, reliability) = (given(&LOAD, &piles::LOAD)?, given(&RELIABILITY, &piles::RELIABILITY)?);
+        calc.require("pile", drag.map_or(load, |drag| load + drag), f_d / reliability);
         if drag.is_some() && calc.decide(f_d.above(0.0)) {
-            calc.step(&WITHOUT_DRAG, load / allowed);
+            calc.step(&WITHOUT_DRAG, reliability * load / f_d);
         }
         calc.remark(Message::new(if drag.is_some() { "pile-without-drag" } else { "pile-no-drag" }));
         Ok(())

@@ -20,12 +20,21 @@ const LIMIT: Quantity = Quantity::new("s_type_1", "s_I", MM, 0);
 const CALCULATED: Quantity = Quantity::new("site_type_calculated", "T_s", ONE, 0);
 pub const SITE_TYPE: Quantity = Quantity::new("site_type", "T", ONE, 0);
 
+/// Whether a borehole has a suspect soil, or is said to.
+pub fn applies(profile: &Profile) -> bool {
+    law::strata_below(profile, 0.0).next().is_some() || profile.row.word(&boreholes::SITE_TYPE) == Ok(Some("2"))
+}
+
 pub fn check(calc: &Calc, profile: &Profile) -> Result<(), Stop> {
+    profile.row.identified()?;
     let water = profile.water()?.map(|water| calc.input(&H_W, &water));
     let mut thicknesses = Vec::new();
     for (index, ..) in law::strata_below(profile, 0.0) {
         let (row, top, bottom) = profile.enter(calc, "thickness", index, None)?;
         thicknesses.push(row.step(&THICKNESS, water.map_or(bottom - top, |water| max(min(bottom, water) - top, 0.0))));
+    }
+    if thicknesses.is_empty() {
+        return Err(Stop::NotRun(Message::new("loess-none-logged").with("borehole", &profile.name)));
     }
     let h_sl = calc.step(&H_SL, calc.sum(thicknesses));
     let k_sl = calc.step(&K_SL, 1.0 + 0.25 * min(max((h_sl - lit(15.0, M)) / lit(5.0, M), 0.0), 1.0));

@@ -71,7 +71,7 @@ impl Wetting<'_> {
             calc.caveat(Message::new("wetting-left-out").with("check", Message::new(title)).with("reason", stop.message().clone()));
         };
         if let Err(stop) = &settlement {
-            left_out("check-settlement", stop);
+            left_out("criterion-s_wetted", stop);
         }
         let mut strength = Vec::new();
         for (index, (check, _, title, _)) in FOLLOWED.iter().enumerate() {
@@ -88,7 +88,7 @@ impl Wetting<'_> {
     fn failing(&self, state: &State) -> Option<&'static str> {
         let weak = state.strength.iter().find(|(_, record)| record.status() == Status::Fail).map(|(index, _)| FOLLOWED[*index].2);
         let settled = state.settlement.as_ref().ok().zip(self.collapse.value(LIMIT.id));
-        weak.or(settled.filter(|((s, s_sl), limit)| s + s_sl > *limit).map(|_| "check-settlement"))
+        weak.or(settled.filter(|((s, s_sl), limit)| s + s_sl > *limit).map(|_| "criterion-s_wetted"))
     }
 
     /// `trial` checks the foundation at a share of the way from w to w_sat.
@@ -150,7 +150,7 @@ pub fn diagram(record: &Record) -> Exhibits {
     let lines = FOLLOWED.iter().map(|(_, quantity, title, pen)| (quantity.id, *title, *pen));
     let mut plot = Plot::graph(Axis::of(&W), Axis::new("head-utilisation", ONE));
     let mut highest: f64 = 1.0;
-    for (id, title, pen) in lines.chain([(U_SETTLEMENT.id, "check-settlement", Pen::Bold)]) {
+    for (id, title, pen) in lines.chain([(U_SETTLEMENT.id, "criterion-s_wetted", Pen::Bold)]) {
         let points = record.points(SWEEP, W.id, id);
         highest = points.iter().fold(highest, |highest, point| highest.max(point.1));
         plot.marks.extend((!points.is_empty()).then(|| (Mark::Line(points, pen), Some(Message::new(title)))));

@@ -23,12 +23,13 @@ use crate::checks::foundation::plan::{self, Shown};
 use crate::checks::foundation::{
     base, combine, contact, drained, group, resistance, seismic, settlement, sizing, sliding, undrained, weak,
 };
+use crate::checks::loess::{collapse, cushion, thickness, wetting};
 use crate::ground::Ground;
 use crate::outcome::{Check, Outcome, governing};
 use crate::site::Site;
 use crate::site::sheets::foundations;
 
-static ORDER: [&Check; 14] = [
+static ORDER: [&Check; 18] = [
     &combine::CHECK,
     &sizing::CHECK,
     &base::BASE,
@@ -43,6 +44,10 @@ static ORDER: [&Check; 14] = [
     &seismic::CHECK,
     &settlement::CHECK,
     &group::CHECK,
+    &collapse::CHECK,
+    &wetting::CHECK,
+    &cushion::CHECK,
+    &thickness::CHECK,
 ];
 
 pub fn run(site: &Site, ground: &Ground) -> Vec<Outcome> {

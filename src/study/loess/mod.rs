@@ -26,7 +26,7 @@ pub struct Loess<'a> {
     site: &'a Site,
     ground: &'a Ground,
     soils: Arc<[Moisture]>,
-    /// The `self-weight-collapse` of each borehole with a suspect soil.
+    /// The `self-weight-collapse` of each borehole that it applies to.
     boreholes: Vec<Outcome>,
     /// The `mix` of each cushion with cement.
     mixes: Vec<Outcome>,
@@ -49,11 +49,10 @@ impl<'a> Loess<'a> {
     pub fn new(site: &'a Site, ground: &'a Ground) -> Self {
         let soils = ground.soils.iter().filter(|soil| law::is_suspect(soil)).map(Moisture::new).collect();
         let borehole = |profile: &Arc<Profile>| {
-            let record = Calc::record(|calc| profile.row.identified().and_then(|()| self_weight::check(calc, profile)));
+            let record = Calc::record(|calc| self_weight::check(calc, profile));
             Outcome { borehole: Some(profile.name.clone()), ..self_weight::CHECK.on(&profile.name, record) }.showing(self_weight::diagram)
         };
-        let boreholes =
-            ground.profiles.par_iter().filter(|profile| law::strata_below(profile, 0.0).next().is_some()).map(borehole).collect();
+        let boreholes = ground.profiles.par_iter().filter(|profile| self_weight::applies(profile)).map(borehole).collect();
         let has_cement = |row: &&Row| row.entry(&cushions::CEMENT).is_some() && row.peek(&cushions::CEMENT) != Some(0.0);
         let mix = |row: &Row| mix::CHECK.on(&row.name(), Calc::record(|calc| mix::check(calc, row, site.rows(&mixes::SHEET))));
         let mixes = site.rows(&cushions::SHEET).iter().filter(has_cement).map(|row| mix(row).showing(mix::diagram)).collect();

@@ -139,6 +139,8 @@ fn too_little_data_is_not_run_and_never_absent() {
     }
     let denied = study(&site(&[&never], &[("| | 1.7", "| no | 1.7")]));
     assert!(denied.outcomes.iter().all(|outcome| outcome.check.id != "self-weight-collapse"));
+    let unlogged = study(&site(&[LOAM, PILE], &[("14 | Loess", "14 | Clay"), ("none", "none | 2")]));
+    assert_eq!(unlogged.outcome("pile", "P").reason(), Some("loess-none-logged"));
     let lost = study(&tested(TWO_CURVES, "X | | | 300 | 1 | 4"));
     assert_eq!(lost.outcome("oedometer", "X").reason(), Some("oedometer-no-soil"));
 }
@@ -270,6 +272,24 @@ fn the_thinnest_cushion_passes_and_a_thinner_one_fails() {
     let t_min = run(2.0).outcome("cushion-thickness", "F").value("t_min");
     assert!(t_min > 0.15 && passes(t_min) && !passes(t_min - 0.1));
     assert!(study(&site(&[LOAM, PAD, CUSHION], &[CUSHIONED, ("600", "9000")])).has_finding("cushion-none-works"));
+}
+
+#[test]
+fn a_blank_bad_or_extreme_cell_gives_a_reason_and_never_a_lost_check() {
+    let ground = tested(TWO_CURVES, "A | BH1 | 2 | 100 | 1 | 2.4\nA | BH1 | 2 | 200 | 2 | 4");
+    let text = site(&[&ground, PAD, PILE, CUSHION], &[THIN[0], THIN[1], CUSHIONED, ("| | 1.7", "| yes | 1.7")]);
+    let numbers: Vec<&str> = text.split(['|', '\n']).filter(|cell| cell.trim().parse::<f64>().is_ok()).collect();
+    let mut random = fastrand::Rng::with_seed(7);
+    for _ in 0..60 {
+        let (cell, typed) = (numbers[random.usize(..numbers.len())], ["", "x", "0", "0.001", "59"][random.usize(..5)]);
+        let start = cell.as_ptr().addr() - text.as_ptr().addr();
+        let changed = [&text[..start], typed, &text[start + cell.len()..]].concat();
+        let study = Study::new(crate::input::literal::site(&changed));
+        for (check, subject) in [("moisture", "Loess"), ("pile", "P")] {
+            assert_ne!(study.outcome(check, subject).reason(), Some("not-finite"), "{changed}");
+        }
+        assert!(study.outcomes.iter().all(|outcome| outcome.reason() != Some("not-calculated")), "{changed}");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 unit-t = t
 check-oedometer = Oedometer tests
-oedometer--about = The collapse strain is the soaked strain less the natural one. Each curve is linear between its pressures, and the soil's curve is the mean of the specimens loaded that far. The initial collapse pressure is where the collapse strain reaches 1%.
+oedometer--about = The collapse strain is the soaked strain less the natural one. Each curve is linear between its pressures, and the soil's curve is the mean of the specimens loaded that far. The initial collapse pressure is where the collapse strain reaches 1%. The modulus of a step is $β·Δp/Δε$.
 oedometer--p = Pressure
 oedometer--strain = Natural strain
 oedometer--soaked_strain = Soaked strain
@@ -164,7 +164,7 @@ pile-tested = The tested resistance is used. It must not include friction in gro
 pile-without-drag = Bolshakov, Motorny & Motorny (2017) propose to count neither friction nor drag in the loess. That gives $η_0$, which is for comparison and never governs.
 pile-no-drag = The ground does not collapse onto the pile, so the whole shaft supports and there is no drag.
 pile-tip-in-loess = The tip stands in the collapsible soil { $soil }.
-pile-no-loess = Borehole { $borehole } is stated as type 2, but none of its soils is collapsible.
+loess-none-logged = Borehole { $borehole } is stated as type 2, but none of its soils is collapsible.
 
 check-mix = Loess-cement mix
 mix--about = The least-squares line of 28-day strength on cement content, after table 3 and figure 2 of Milev & Ivanov (2022). The line gives a mean strength, not a characteristic one.
