@@ -3,7 +3,10 @@
 
 use std::collections::BTreeMap;
 use std::error::Error;
+use std::io::Write;
 
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
 use lopdf::{Dictionary, Object, ObjectId, StringFormat, dictionary, text_string};
 use printpdf::{FontId, FontMetrics, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Pt, TextItem};
 use sha2::{Digest, Sha256};
@@ -56,7 +59,7 @@ fn assemble(document: &Document, pages: &Pages, language: &str) -> Result<Vec<u8
     catalog.set("PageMode", "UseOutlines");
     catalog.set("Lang", Object::string_literal(language));
     pdf.trailer.set("ID", vec![Object::String(identity, StringFormat::Hexadecimal); 2]);
-    pdf.compress();
+    pdf.objects.values_mut().filter_map(|object| object.as_stream_mut().ok()).try_for_each(compress)?;
     let mut bytes = Vec::new();
     pdf.save_to(&mut bytes)?;
     Ok(bytes)
@@ -90,6 +93,17 @@ fn embedded(font: Font, subset: &Subset) -> Result<ParsedFont, Box<dyn Error>> {
     let widths: BTreeMap<u16, u16> = (0..).zip(subset.remapper.remapped_gids().map(advance)).collect();
     let metrics = FontMetrics { ascent: face.parsed.ascender(), descent: face.parsed.descender() };
     Ok(ParsedFont::with_glyph_data(bytes, 0, Some(format!("{tag}+{}", NAMES[font.0])), glyphs, widths, face.parsed.units_per_em(), metrics))
+}
+
+/// lopdf's own compression is at its highest level, which takes several times as long for a slightly smaller file.
+fn compress(stream: &mut lopdf::Stream) -> std::io::Result<()> {
+    if stream.allows_compression && !stream.dict.has(b"Filter") {
+        let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(2));
+        encoder.write_all(&stream.content)?;
+        stream.set_content(encoder.finish()?);
+        stream.dict.set("Filter", "FlateDecode");
+    }
+    Ok(())
 }
 
 fn image(logo: &Picture) -> lopdf::Stream {

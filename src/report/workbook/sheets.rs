@@ -45,17 +45,14 @@ struct Page<'a> {
     own: &'a SheetPlan<'a>,
     index: u16,
     sheet: &'a mut Worksheet,
-    /// By column, from the first step's.
-    formats: Vec<Format>,
     ratio: Format,
     verdict: Format,
 }
 
 pub fn write(book: &mut Workbook, plan: &Plan<'_>) -> Result<(), XlsxError> {
     for (index, own) in (0..).zip(&plan.sheets) {
-        let formats = own.columns.iter().map(|quantity| Format::new().set_num_format(style::number_format(quantity))).collect();
         let (ratio, verdict) = (Format::new().set_num_format("0.000"), Format::new().set_bold().set_align(FormatAlign::Center));
-        let mut page = Page { plan, own, index, sheet: add(book, &own.name, own.rows as usize)?, formats, ratio, verdict };
+        let mut page = Page { plan, own, index, sheet: add(book, &own.name, own.rows as usize)?, ratio, verdict };
         page.headers()?;
         match own.table {
             None => own.outcomes.iter().try_for_each(|outcome| page.case(outcome))?,
@@ -88,6 +85,9 @@ impl Page<'_> {
             own.criteria.iter().map(|id| label(plain(&words.of_check(check.id, &format!("criterion-{id}"))), &format!("ratio:{id}"))),
         );
         self.sheet.set_column_range_width(0, columns.len() as u16, 13)?.set_row_height(0, 64)?.set_freeze_panes(FIRST_ROW, 2)?;
+        for (column, quantity) in (own.first_column()..).zip(&own.columns) {
+            self.sheet.set_column_format(column, &Format::new().set_num_format(style::number_format(quantity)))?;
+        }
         let formats = [style::header(), style::header().set_italic(), style::header().unset_bold(), style::faint().set_font_size(8)];
         for (row, format) in formats.iter().enumerate() {
             self.sheet.write_row_with_format(row as u32, 0, columns.iter().map(|column| &column[row]), format)?;
@@ -97,10 +97,9 @@ impl Page<'_> {
 
     fn step(&mut self, formulas: &Formulas<'_>, outcome: &Outcome, index: usize, step: &Step) -> Result<(), XlsxError> {
         let Some(place) = self.plan.of(outcome).steps[index] else { return Ok(()) };
-        let format = &self.formats[usize::from(place.column - self.own.first_column())];
         match formulas.formula(index) {
-            Some(formula) => self.sheet.write_formula_with_format(place.row, place.column, valued(formula, step.value), format).map(drop),
-            None => self.sheet.write_number_with_format(place.row, place.column, step.value, format).map(drop),
+            Some(formula) => self.sheet.write_formula(place.row, place.column, valued(formula, step.value)).map(drop),
+            None => self.sheet.write_number(place.row, place.column, step.value).map(drop),
         }
     }
 

@@ -21,7 +21,7 @@ pub fn dated(date: NaiveDate) -> Result<Workbook, XlsxError> {
 fn with_properties(date: NaiveDate, properties: DocProperties) -> Result<Workbook, XlsxError> {
     let moment = ExcelDateTime::from_ymd(date.year().clamp(1900, 9999) as u16, date.month() as u8, date.day() as u8)?;
     let mut book = Workbook::new();
-    book.set_properties(&properties.set_creation_datetime(&moment));
+    book.set_zip_compression_level(2).set_properties(&properties.set_creation_datetime(&moment));
     Ok(book)
 }
 
