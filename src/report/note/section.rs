@@ -60,7 +60,10 @@ impl<'a> Sections<'a> {
         }
         for outcome in worked {
             let siblings = subjects(outcomes).find(|all| all[0].subject == outcome.subject).unwrap_or_default();
-            blocks.push(Block::Heading(2, subject_label(outcome, words)));
+            // A supporting outcome has no table of cases to say which of several boreholes it is on.
+            let is_ambiguous = check.worked == Worked::Supporting && siblings.iter().any(|other| other.borehole != outcome.borehole);
+            let borehole = outcome.borehole.as_deref().filter(|_| is_ambiguous).map(text);
+            blocks.push(Block::Heading(2, joined(std::iter::once(subject_label(outcome, words)).chain(borehole), ", ")));
             let siblings = if check.worked == Worked::Supporting { std::slice::from_ref(outcome) } else { siblings };
             blocks.extend(self.work(outcome, siblings, is_abridged)?);
         }
