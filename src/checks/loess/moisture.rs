@@ -152,7 +152,7 @@ fn no_soaked_value(soil: &Soil, shape: &Shape) -> Stop {
     Stop::NotRun(Message::new("moisture-no-soaked-value").with("soil", &soil.name).term("column", shape.measured.column.name))
 }
 
-fn check<'c>(calc: &'c Calc, soil: &Soil) -> Result<(), Stop> {
+fn check(calc: &Calc, soil: &Soil) -> Result<(), Stop> {
     let p_sl = law::initial_pressure(calc, soil)?;
     let contents = Contents::new(calc, soil)?;
     if contents.is_saturated {
