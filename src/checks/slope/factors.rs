@@ -67,7 +67,7 @@ const ACTIVE: Quantity = Quantity::new("A_active", "A_a", KN_M, 1);
 
 const BISHOP_EQUATION: &str = "F = \\sum T_B(F) \\,/\\, \\sum H_M";
 const JANBU_EQUATION: &str = "F = \\sum T_J(F) \\,/\\, \\sum H_J";
-const SPENCER_EQUATION: &str = "Q = \\frac{F H - T}{F \\cos(α - θ) + \\sin(α - θ) \\tan φ},\\quad \\sum Q = 0,\\quad \\sum M(Q) = 0";
+const SPENCER_EQUATION: &str = "Q = \\frac{F H - T}{F \\cos(α - θ) + \\sin(α - θ) \\tan φ},\\quad \\sum Q = 0,\\quad \\sum M = 0";
 /// Spencer's first angles to try, as shares of the surface's mean inclination.
 const STARTS: [f64; 6] = [0.7, 1.0, 0.35, 1.3, 0.1, -0.3];
 
@@ -138,8 +138,8 @@ pub fn on<'c>(calc: &'c Calc, inputs: &Inputs<'c>, cut: &Cut, count: usize, meth
 impl<'c> Working<'c, '_> {
     /// The sum of what resists over the sum of what drives, if anything does.
     fn ratio(&self, method: &'static Quantity, terms: Vec<(Expr<'c>, Expr<'c>)>) -> Option<Expr<'c>> {
-        let driving = self.calc.sum(terms.iter().map(|term| term.1));
-        (driving.peek() > 0.0).then(|| self.calc.step(method, self.calc.sum(terms.iter().map(|term| term.0)) / driving))
+        let (resisting, driving) = (self.calc.sum(terms.iter().map(|term| term.0)), self.calc.sum(terms.iter().map(|term| term.1)));
+        (driving.peek() > 0.0 && resisting.peek() >= 0.0).then(|| self.calc.step(method, resisting / driving))
     }
 
     fn each_term(&mut self, term: impl Fn(Row<'c>, &Slice<'c>) -> (Expr<'c>, Expr<'c>)) -> Vec<(Expr<'c>, Expr<'c>)> {

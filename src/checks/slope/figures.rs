@@ -1,19 +1,39 @@
 //! The section with its surfaces, the comparison of methods, the slices and the thrust diagram.
 
-use super::REQUIRED;
 use super::critical::{Critical, Cut, SHOWN_UP_TO};
 use super::factors::{self, BISHOP, CORRECTED, ENERGY, FELLENIUS, JANBU, MASLOV, SHAKHUNYANTS, SPENCER, SURFACES, THRUST};
 use super::kernel::{Line, Point};
 use super::model::Slope;
 use super::table::X;
+use super::{CHECK, REQUIRED};
 use crate::calc::unit::{KN_M, KPA, M, ONE};
 use crate::calc::{Quantity, Record};
 use crate::figure::{Axis, Figure, Fill, Mark, Marker, Pen, Plot, Side};
 use crate::message::{Arg, Message};
-use crate::outcome::{Exhibit, Exhibits, Listing};
+use crate::outcome::{Exhibit, Exhibits, Listing, Outcome};
 
 /// The trial arcs' classes: the factor up to which each runs, as a multiple of the least, and its grey.
-const SHADES: [(f64, f32); 3] = [(1.1, 0.2), (1.3, 0.5), (SHOWN_UP_TO, 0.74)];
+const SHADES: [(f64, f32); 3] = [(1.1, 0.2), (1.3, 0.5), (SHOWN_UP_TO, 0.7)];
+
+static COMPARED: [&Quantity; 8] = [&FELLENIUS, &BISHOP, &JANBU, &CORRECTED, &SPENCER, &MASLOV, &SHAKHUNYANTS, &ENERGY];
+
+/// Every slope's factors, side by side.
+pub fn overview(outcomes: &[Outcome]) -> Vec<Exhibit> {
+    let row = |outcome: &Outcome| {
+        let name =
+            Arg::List([Arg::from(&outcome.subject)].into_iter().chain(outcome.soaked.then(|| Message::new("soaked").into())).collect());
+        let factors = COMPARED.into_iter().chain([&REQUIRED]).map(|quantity| figure(&outcome.record, quantity));
+        [name].into_iter().chain(factors).chain([Arg::Verdict(outcome.status())]).collect()
+    };
+    let names = COMPARED.map(|method| factors::name(method).into());
+    let header = [&[Arg::Term(CHECK.subject)], &names[..], &[Arg::Symbol(REQUIRED.symbol), Message::new("head-verdict").into()]].concat();
+    let listing = Listing { caption: Message::new("slope-table-methods"), header, rows: outcomes.iter().map(row).collect() };
+    (outcomes.len() > 1).then_some(Exhibit::Listing(listing)).into_iter().collect()
+}
+
+fn figure(record: &Record, quantity: &Quantity) -> Arg {
+    record.value(quantity.id).map_or("–".into(), |value| Arg::Number(value, quantity.unit.bare(), quantity.decimals))
+}
 
 pub fn exhibits(record: &Record, slope: &Slope, critical: &Critical) -> Exhibits {
     let mut all = vec![
@@ -104,7 +124,9 @@ fn section(record: &Record, slope: &Slope, critical: &Critical) -> Figure {
     let cuts: Vec<(Vec<Point>, &Quantity, f64, Pen)> =
         cuts.into_iter().filter_map(|(cut, method, pen)| Some((cut?.outline(), method, record.value(method.id)?, pen))).collect();
     let corners = slope.ground.points().windows(2).filter(|pair| pair[0].1 != pair[1].1).flatten().copied();
-    let points: Vec<Point> = cuts.iter().flat_map(|cut| cut.0.clone()).chain(critical.main.outline()).chain(corners).collect();
+    let closest = critical.trials.iter().filter(|trial| trial.1 <= SHADES[0].0 * critical.main.factor).flat_map(|trial| trial.0.clone());
+    let points: Vec<Point> =
+        cuts.iter().flat_map(|cut| cut.0.clone()).chain(critical.main.outline()).chain(corners).chain(closest).collect();
     let view = View::around(slope, &points, 0.25);
     let mut plot = view.plot();
     view.soils(&mut plot, slope, &critical.main);
@@ -156,9 +178,6 @@ fn thrust(record: &Record, cut: &Cut) -> Option<Figure> {
 fn comparison(record: &Record, critical: &Critical) -> Listing {
     let is_circle = critical.main.surface.circle().is_some();
     let shown = if is_circle { 0..4 } else { 3..4 };
-    let figure = |quantity: &Quantity| {
-        record.value(quantity.id).map_or("–".into(), |value| Arg::Number(value, quantity.unit.bare(), quantity.decimals))
-    };
     let row = |method: &Quantity| {
         let (surface, ids) = match critical.circles {
             None => ("slope-on-given", &SURFACES[0]),
@@ -171,9 +190,8 @@ fn comparison(record: &Record, critical: &Critical) -> Listing {
         let governs = *method == if is_circle { BISHOP } else { SPENCER };
         let role = if governs { Arg::Verdict(record.status()) } else { Message::new("slope-compared").into() };
         let lead = [factors::name(method).into(), Message::new(surface).into()];
-        lead.into_iter().chain(ids[shown.clone()].iter().map(figure)).chain([factor, role]).collect()
+        lead.into_iter().chain(ids[shown.clone()].iter().map(|quantity| figure(record, quantity))).chain([factor, role]).collect()
     };
-    let methods = [&FELLENIUS, &BISHOP, &JANBU, &CORRECTED, &SPENCER, &MASLOV, &SHAKHUNYANTS, &ENERGY];
     let head = |quantity: &'static Quantity| match quantity.unit.label {
         "" => Arg::Symbol(quantity.symbol),
         _ => Arg::List(vec![Arg::Symbol(quantity.symbol), Arg::Unit(quantity.unit)]),
@@ -183,6 +201,6 @@ fn comparison(record: &Record, critical: &Critical) -> Listing {
     Listing {
         caption: Message::new("slope-table-methods"),
         header: header.chain([Arg::Symbol("F"), word("head-verdict")]).collect(),
-        rows: methods.into_iter().filter(|method| is_circle || !factors::OF_CIRCLES.contains(method)).map(row).collect(),
+        rows: COMPARED.into_iter().filter(|method| is_circle || !factors::OF_CIRCLES.contains(method)).map(row).collect(),
     }
 }

@@ -24,7 +24,7 @@ use crate::message::{Arg, Message};
 use crate::outcome::{Check, Outcome};
 use crate::site::sheets::{project, slopes};
 
-pub static CHECK: Check = Check::new("slope", "Slope", "Bozhinova-Popova (2018)");
+pub static CHECK: Check = Check::new("slope", "Slope", "Bozhinova-Popova (2018)").ending_with(figures::overview);
 
 const REQUIRED: Quantity = Quantity::new("F_required", "F_req", ONE, 2);
 const CIRCLES: Quantity = Quantity::new("circles", "n_c", ONE, 0);

@@ -23,6 +23,7 @@ const SHARE: Quantity = Quantity::new("stress", "Δσ_j", KPA, 1);
 pub const X: Quantity = Quantity::new("x", "x", M, 2);
 const WIDTH: Quantity = Quantity::new("b", "b", M, 2);
 const ALPHA: Quantity = Quantity::new("alpha", "α", DEG, 1);
+const CHORD: Quantity = Quantity::new("alpha_mean", "α_m", DEG, 1);
 const LENGTH: Quantity = Quantity::new("l", "l", M, 2);
 const SIGMA: Quantity = Quantity::new("sigma", "σ", KPA, 1);
 const POND: Quantity = Quantity::new("h_pond", "h_p", M, 2);
@@ -88,8 +89,9 @@ struct Place<'a> {
     y: f64,
 }
 
+/// A length or an angle from the kernel, rid of the noise that would print as 10⁻¹⁴ where two slices share a plane.
 fn measured<'c>(row: Row<'c>, quantity: &'static Quantity, value: f64) -> Expr<'c> {
-    row.input(quantity, &Datum::method(value, quantity.unit))
+    row.input(quantity, &Datum::method((value * 1e9).round() / 1e9, quantity.unit))
 }
 
 fn plus<'c>(first: Expr<'c>, rest: impl IntoIterator<Item = Option<Expr<'c>>>) -> Expr<'c> {
@@ -188,9 +190,11 @@ impl<'c> Inputs<'c> {
             let total = |forces: &[Option<Expr<'c>>]| forces.iter().flatten().copied().reduce(|sum, force| sum + force);
             let (own, push) = (total(&[quake, thrust]), total(&[quake, thrust, crack]));
             let driving = row.step(&DRIVING, plus(weight * sin(alpha), [push.map(|push| push * cos(alpha))]));
-            // The crack's water bears on the whole mass, so it is not lost where the first slice alone would lift off.
             let normal = max(minus(weight * cos(alpha), [own.map(|own| own * sin(alpha)), u.map(|u| u * l)]), 0.0);
-            let resisting = row.step(&RESISTING, minus(normal, [crack.map(|crack| crack * sin(alpha))]) * tan(phi) + c * l);
+            // The crack's water pushes the whole mass, so the friction that it takes away follows the mean inclination, and is
+            // not limited to the first slice's. On a plane this is the wedge's V·sin α·tan φ.
+            let relief = crack.map(|crack| crack * cos(alpha) * tan(measured(row, &CHORD, slices.inclination().to_degrees())) * tan(phi));
+            let resisting = row.step(&RESISTING, minus(normal * tan(phi) + c * l, [relief]));
 
             let turning = cut.surface.circle().zip(radius).map_or(driving, |(circle, radius)| {
                 let offset = if depth > 0.0 { strip.pond.slope * width * rise / (12.0 * depth) } else { 0.0 };

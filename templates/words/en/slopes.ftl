@@ -1,6 +1,7 @@
 # Slopes.
 check-slope = Slope stability
 slope--about = The sliding mass is cut into slices, numbered from the head to the toe. Forces are per metre run, and $α$ is positive where the base falls toward the toe. The factor of safety is found by seven methods. Bishop's governs on a circle and Spencer's on a slip line; the others are for comparison. The energy method of Bozhinova-Popova (2018) is taken with the slices' movements chained by its equation 57, and with the horizontal projection of the driving force in equation 64. It can pass a slope that Bishop's method fails, and never governs.
+slope--overview = All slopes
 slope--criterion-F = Factor of safety
 
 slope-fellenius = Fellenius
@@ -53,6 +54,7 @@ slope--stress = Weight of the soil per unit area
 slope--x = Position of the slice's lower side
 slope--b = Width
 slope--alpha = Angle of the base
+slope--alpha_mean = Mean inclination of the surface
 slope--l = Length of the base
 slope--sigma = Weight of the soils above the base, Σγh
 slope--h_pond = Depth of water on the ground
@@ -126,7 +128,7 @@ slope-surface = { $method }, $F$ = { $factor }
 slope-simple = The edge of the crest is at $x$ = 0 and level { $level }. The ground is level behind it, at positive $x$, and beyond the toe.
 slope-strata = The strata are those of { $borehole }, level, with its top at { $level }.
 slope-water = The water is at its highest level in { $borehole }, { $level }, and follows the ground where that is lower.
-slope-cracked = The surface starts at a tension crack { $depth } deep, which is full of water.
+slope-cracked = The surface starts at a tension crack { $depth } deep, which is full of water. Its force acts on the first slice; $α_m$ is the inclination of the chord from the head to the toe.
 slope-touches-base = The critical circle touches the firm base at { $level }.
 slope-no-convergence = { $method }: the solution does not converge, so no factor is given.
 slope-spencer-no-angle = Spencer: no interslice angle balances both the forces and the moments. On this surface the factor does not depend on that angle.

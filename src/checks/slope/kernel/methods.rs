@@ -116,8 +116,11 @@ impl Slices {
         (1..self.count).all(|i| (self.sin[i] - self.sin[0]).abs() < TOLERANCE && self.tan_phi[i] == self.tan_phi[0])
     }
 
-    /// Puts H and T into the first two working columns. `effective` is applied to each slice's own effective normal force.
-    fn resolve(&mut self, effective: impl Fn(f64) -> f64) {
+    /// Puts H and T into the first two working columns. Spencer's method leaves the normal forces to its own equilibrium, so it
+    /// needs them unbounded; see the slice table for the bounds.
+    fn resolve(&mut self, is_bounded: bool) {
+        let mean_slope = if self.crack.0 > 0.0 { self.inclination().tan() } else { 0.0 };
+        let effective = |force: f64| if is_bounded { positive(force) } else { force };
         let n = self.count;
         let [driving, resisting, _] = &mut self.work;
         let (driving, resisting) = (&mut driving[..n], &mut resisting[..n]);
@@ -129,13 +132,13 @@ impl Slices {
         }
         if n > 0 {
             driving[0] += self.crack.0 * cos[0];
-            resisting[0] -= self.crack.0 * sin[0] * tan_phi[0];
+            resisting[0] -= self.crack.0 * tan_phi[0] * if is_bounded { cos[0] * mean_slope } else { sin[0] };
         }
     }
 
     /// The energy method of Bozhinova-Popova (2018).
     pub fn energy(&mut self, section: &Section) -> Option<f64> {
-        self.resolve(positive);
+        self.resolve(true);
         let (mut active, mut passive, mut thrust) = (0.0, 0.0, 0.0);
         let (mut tan_above, mut friction_above) = (0.0, 0.0);
         for run in &self.runs {
@@ -148,17 +151,16 @@ impl Slices {
                 (tan_above, friction_above) = (tan, if thrust > 0.0 { thrust * self.interslice(section, run, i) } else { 0.0 });
             }
         }
-        (active > NOISE * passive.abs()).then(|| passive / active)
+        (active > NOISE * passive.abs()).then(|| positive(passive) / active)
     }
 
     /// Spencer's factor and interslice angle in radians, from a guess at the factor. Each of `starts` is a first angle to try,
     /// as a share of the surface's mean inclination.
     pub fn spencer(&mut self, guess: f64, starts: &[f64]) -> Option<(f64, f64)> {
-        self.resolve(|force| force);
+        self.resolve(false);
         let n = self.count;
-        let inclination = (self.y[0] - self.y[n]).atan2(self.x[n] - self.x[0]);
         let couple = sum(&self.couple[..n]) + self.crack.0 * (self.crack.1 - self.y[0].midpoint(self.y[1]));
-        starts.iter().find_map(|share| self.equilibrium(guess, share * inclination, couple))
+        starts.iter().find_map(|share| self.equilibrium(guess, share * self.inclination(), couple))
     }
 
     /// Newton's method on the force and the moment left over, stepping back from where a slice's m_α is not positive.

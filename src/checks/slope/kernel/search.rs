@@ -12,7 +12,7 @@ const SLICES: usize = 50;
 /// The most slices that the grid may take, which is some seconds' work.
 const MOST_WORK: usize = 1_000_000_000;
 /// The pattern search starts from so many arcs that lie apart, and from the best on each floor.
-const SEEDS: usize = 4;
+const SEEDS: usize = 5;
 const HALVINGS: usize = 9;
 const MOST_MOVES: usize = 400;
 

@@ -98,7 +98,7 @@ impl Slices {
         let density = count as f64 / (self.runs.last().map_or(first, |run| run.end) - first);
         let (mut start, mut placed) = (first, 0);
         for run in &mut self.runs {
-            run.slices = placed..(((run.end - first) * density + 0.5) as usize).max(placed + 1);
+            run.slices = placed..placed + 1 + ((run.end - start) * density - HAIR) as usize;
             let step = (run.end - start) / run.slices.len() as f64;
             for (edge, i) in self.x[run.slices.clone()].iter_mut().zip(0..i32::MAX) {
                 *edge = start + step * f64::from(i);
@@ -162,6 +162,11 @@ impl Slices {
             push[i] = seismic * width * stress + thrust;
             couple[i] = seismic * width * moment + thrust * lever + water_slope * width * rise * rise / 12.0;
         }
+    }
+
+    /// The angle at which the chord from the head to the toe falls, in radians.
+    pub fn inclination(&self) -> f64 {
+        (self.y[0] - self.y[self.count]).atan2(self.x[self.count] - self.x[0])
     }
 
     /// tan β on the lower side of a slice: the given one, or the mean tan φ over the side's height.

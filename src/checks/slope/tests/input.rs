@@ -2,6 +2,7 @@
 
 use super::{BANK, Sketch};
 use crate::calc::Status;
+use crate::study::Study;
 use crate::testing::{assert_close, examine, study};
 
 fn bank() -> Sketch {
@@ -48,6 +49,26 @@ fn a_sheer_head_is_a_crack() {
     let sheer = bank().line("slip", &[(16.0, 20.0), (16.0, 17.0), (28.0, 11.0), (40.0, 10.0)]).run();
     let cracked = bank().line("slip", &[(10.0, 20.0), (28.0, 11.0), (40.0, 10.0)]).set("Crack depth [m]", 3.0).run();
     assert_close(sheer.value("F_spencer"), cracked.value("F_spencer"), 1e-3);
+}
+
+#[test]
+fn collapsible_soil_is_checked_soaked_too_unless_it_cannot_be_wetted() {
+    let site = |soaked: &str, wetting: &str| {
+        study(&format!(
+            "# Soils
+             Soil|Unit weight [kN/m3]|Saturated unit weight [kN/m3]|Friction angle [deg]|Cohesion [kPa]|Collapsible|Soaked friction angle [deg]|Soaked cohesion [kPa]
+             A|17|19|25|30|yes|{soaked}
+             # Slopes\nSlope|Soil|Height [m]|Angle [deg]|Centre X [m]|Centre level [m]|Radius [m]|Wetting\nS|A|10|45|-8|4|15|{wetting}"
+        ))
+    };
+    let soaked = |study: &Study| study.outcomes.iter().find(|outcome| outcome.check.id == "slope" && outcome.soaked).cloned();
+    let wetted = site("18|9", "");
+    let weak = Sketch::new(17.0, 18.0, 9.0, &[(-10.0, -10.0), (0.0, 0.0)]).circle(-8.0, 4.0, 15.0).run();
+    assert_close(soaked(&wetted).unwrap().value("F_bishop"), weak.value("F_bishop"), 1e-9);
+    assert_eq!((wetted.outcome("slope", "S").status(), weak.status()), (Status::Pass, Status::Fail));
+    examine(&wetted);
+    assert_eq!(soaked(&site("|", "full")).unwrap().status(), Status::NotRun);
+    assert!(soaked(&site("18|9", "none")).is_none());
 }
 
 const BORED: &str = "# Boreholes\nBorehole|Ground level [m]|Water depth [m]|Highest water depth [m]\nBH|20|8|4

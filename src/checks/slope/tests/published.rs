@@ -55,6 +55,15 @@ fn fredlund_and_krahn_dry_and_with_a_pore_pressure_ratio() {
     }
 }
 
+#[test]
+fn arai_and_tagyo_3_has_a_water_line() {
+    let text = Sketch::new(18.82, 15.0, 41.65, &[(0.0, 15.0), (18.0, 15.0), (48.0, 35.0), (66.0, 35.0)])
+        .line("water", &[(18.0, 15.0), (30.0, 23.0), (48.0, 29.0), (66.0, 32.0)])
+        .text();
+    let study = crate::testing::study(&format!("# Project\nSetting|Value\nUnit weight of water [kN/m3]|9.81\n{text}"));
+    ["F_bishop", "F_spencer"].iter().for_each(|id| assert_close(study.outcome("slope", "S").value(id), 1.118, 0.005));
+}
+
 /// Taylor's stability number for a vertical face is 0.261.
 #[test]
 fn a_vertical_cut_in_clay_needs_only_a_height_an_angle_and_a_borehole() {
