@@ -51,7 +51,7 @@ pub fn base(upper: &Base, stratum: &Stratum, room: &Result<[Option<f64>; 2], Sto
     Base { footing, geometry: record.clone(), overburden: record, soil: stratum.soil.clone(), resistance: None }
 }
 
-fn spread<'c>(calc: &'c Calc, upper: &Base, stratum: &Stratum, room: [Option<f64>; 2]) -> Result<(), Stop> {
+fn spread(calc: &Calc, upper: &Base, stratum: &Stratum, room: [Option<f64>; 2]) -> Result<(), Stop> {
     let (footing, profile) = (&upper.footing, &upper.footing.profile);
     calc.remark(named(stratum));
     let renamed = |to: &'static Quantity, from: &Quantity| upper.geometry.datum(from.id).map(|datum| calc.input(to, &datum));
