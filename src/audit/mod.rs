@@ -7,6 +7,8 @@ mod printed;
 mod reported;
 mod responses;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod variant;
 
 pub use figure::{Compared, Mark};
