@@ -173,7 +173,7 @@ impl Audit {
 pub fn findings(figures: &[Compared]) -> Vec<Finding> {
     let (mut groups, mut places): (Vec<Vec<&Compared>>, HashMap<_, usize>) = Default::default();
     for figure in figures.iter().filter(|figure| figure.mark >= Mark::Close && (figure.mark != Mark::Unchecked || figure.cause.is_some())) {
-        let key = if figure.mark == Mark::Close { &*figure.cell.sheet } else { &figure.kin.key };
+        let key = if figure.mark == Mark::Close { "" } else { &figure.kin.key };
         let place = *places.entry((figure.mark, key)).or_insert(groups.len());
         groups.resize(groups.len().max(place + 1), Vec::new());
         groups[place].push(figure);
@@ -202,7 +202,7 @@ fn finding(group: &[&Compared]) -> Finding {
     };
     let mut finding = Finding::new(severity, message).rule(rule).at(group.iter().map(|figure| figure.cell.clone()));
     finding.cells.dedup();
-    for subject in group.iter().flat_map(|figure| &figure.subjects) {
+    for subject in group.iter().flat_map(|figure| &figure.subjects).filter(|_| first.mark != Mark::Close) {
         if !finding.subjects.contains(subject) {
             finding.subjects.push(subject.clone());
         }

@@ -17,6 +17,7 @@ use crate::calc::{Criterion, Status, StepKind};
 use crate::message::Arg;
 use crate::outcome::Outcome;
 use crate::site::sheets::slopes;
+use crate::study::Study;
 
 /// A variant reproduces a figure within its rounding or this share of the tolerance: a report rounds on its way.
 const STRICT: f64 = 0.25;
@@ -66,7 +67,7 @@ pub fn all(index: &Index<'_>, items: &[Item<'_>], tolerance: f64) -> Vec<Compare
         while let Some(first) = calculation.first_open() {
             calculation.by_itself(first, &by_cell);
         }
-        calculation.weigh(turn);
+        calculation.weigh(study, turn);
     }
     faulty.into_iter().chain(sound).flat_map(|calculation| calculation.figures).collect()
 }
@@ -210,17 +211,17 @@ impl<'s> Calculation<'_, 's> {
     }
 
     /// Gives each figure its side, and the figures of each cause together their effect on the verdict.
-    fn weigh(&mut self, by_variant: Turn) {
-        let record = &*self.outcome.record;
+    fn weigh(&mut self, study: &Study, by_variant: Turn) {
+        let record = &self.outcome.record;
         let differing: Vec<usize> = (0..self.items.len()).filter(|&at| self.items[at].fit == Fit::Differs).collect();
         let mut turns: HashMap<String, Turn> = HashMap::new();
         for &at in &differing {
             let (item, key) = (self.items[at], self.figures[at].kin.key.clone());
             let kin = differing.iter().copied().filter(|&other| self.figures[other].kin.key == key);
-            let together = *turns.entry(key.clone()).or_insert_with(|| effect(record, &self.reported(kin, 0.0)).1);
+            let together = *turns.entry(key.clone()).or_insert_with(|| effect(study, record, &self.reported(kin, 0.0)).1);
             let near =
                 record.steps.get(item.found.order).map(|step| (item.found.order, step.value + item.printed.value - item.found.value));
-            let side = Some(effect(record, near.as_slice()).0).filter(|side| *side != Side::Unknown);
+            let side = Some(effect(study, record, near.as_slice()).0).filter(|side| *side != Side::Unknown);
             let stated = match near {
                 None => variant::turn(record.status(), if item.printed.value > 1.0 { Status::Fail } else { Status::Pass }),
                 Some(_) => Turn::None,

@@ -1,10 +1,12 @@
 //! A calculation worked again from its formulas, with some of its steps as a report has them.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use crate::audit::figure::{Side, Turn};
 use crate::audit::variant::turn;
-use crate::calc::{Criterion, Record, Status, StepKind};
+use crate::calc::{Criterion, Origin, Record, Status, StepKind};
+use crate::study::Study;
 
 /// The value of every step. One that was solved numerically keeps its value.
 pub fn replay(record: &Record, given: &[(usize, f64)]) -> Vec<f64> {
@@ -42,17 +44,47 @@ pub fn criteria(record: &Record, given: &[(usize, f64)]) -> Vec<Criterion> {
     record.criteria.iter().map(reworked).collect()
 }
 
-/// Whether such steps make the check look safer than it is, and whether they turn its verdict.
-pub fn effect(record: &Record, given: &[(usize, f64)]) -> (Side, Turn) {
+/// Whether such steps make a check look safer than it is, and whether they turn its verdict.
+fn own_effect(record: &Record, given: &[(usize, f64)]) -> Option<(Side, Turn)> {
     let reported = criteria(record, given);
     if record.stop.is_some() || reported.iter().any(|criterion| (criterion.demand + criterion.capacity).is_nan()) {
-        return (Side::Unknown, Turn::None);
+        return None;
     }
     let burden = |criteria: &[Criterion]| criteria.iter().map(|criterion| criterion.ratio().unwrap_or(1e9)).sum::<f64>();
-    let side = match burden(&reported) - burden(&record.criteria) {
-        change if change < -1e-12 => Side::Unsafe,
-        change if change > 1e-12 => Side::Safe,
-        _ => Side::Unknown,
-    };
-    (side, turn(record.status(), reported.iter().map(Criterion::status).max().unwrap_or(Status::Info)))
+    let change = Some(burden(&reported) - burden(&record.criteria)).filter(|change| change.abs() > 1e-12)?;
+    let status = reported.iter().map(Criterion::status).max().unwrap_or(Status::Info);
+    Some((if change < 0.0 { Side::Unsafe } else { Side::Safe }, turn(record.status(), status)))
+}
+
+/// The values of the records that have been worked again; `None` for one that nothing moved.
+type Moved = HashMap<*const Record, Option<Vec<f64>>>;
+
+/// A record's inputs that have moved in the records it draws on.
+fn moved_inputs(record: &Record, moved: &mut Moved) -> Vec<(usize, f64)> {
+    let mut given = Vec::new();
+    for (index, step) in record.steps.iter().enumerate() {
+        let StepKind::Input(origin) = step.kind else { continue };
+        let Origin::Step(source, at) = &record.origins[origin as usize] else { continue };
+        if !moved.contains_key(&Arc::as_ptr(source)) {
+            let inputs = moved_inputs(source, moved);
+            moved.insert(Arc::as_ptr(source), (!inputs.is_empty()).then(|| replay(source, &inputs)));
+        }
+        let value = moved[&Arc::as_ptr(source)].as_ref().map(|values| values[*at as usize]);
+        given.extend(value.filter(|value| *value != step.value).map(|value| (index, value)));
+    }
+    given
+}
+
+/// The worst effect of such steps on their own check and on those that draw on it.
+pub fn effect(study: &Study, record: &Arc<Record>, given: &[(usize, f64)]) -> (Side, Turn) {
+    let mut effects = Vec::from_iter(own_effect(record, given));
+    if Arc::strong_count(record) > 1 {
+        let mut moved = Moved::from([(Arc::as_ptr(record), Some(replay(record, given)))]);
+        for other in study.outcomes.iter().map(|outcome| &outcome.record).filter(|other| !other.criteria.is_empty()) {
+            effects.extend(
+                Some(moved_inputs(other, &mut moved)).filter(|inputs| !inputs.is_empty()).and_then(|inputs| own_effect(other, &inputs)),
+            );
+        }
+    }
+    (effects.iter().map(|it| it.0).max().unwrap_or(Side::Unknown), effects.iter().map(|it| it.1).max().unwrap_or(Turn::None))
 }

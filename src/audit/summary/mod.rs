@@ -18,7 +18,7 @@ use crate::ground::Soil;
 use crate::ground::adopt::statistics;
 use crate::input;
 use crate::message::{Arg, Message};
-use crate::site::properties::Property;
+use crate::site::properties::{Nature, Property};
 use crate::site::sheets::reported_soils as sheet;
 use crate::site::{Row, Site};
 use crate::study::Study;
@@ -146,7 +146,8 @@ fn against_tests(study: &Study, soil: &Soil, stated: &Stated, all: &[Stated], to
         };
         figure.kin = Kin { key, order: (figure.cell.row as usize, figure.cell.column as usize) };
         let is_possible = property.column.possible.contains(printed.value / property.column.unit.scale);
-        if statistic >= Statistic::Characteristic && is_possible {
+        let is_cautious = matches!(property.nature, Nature::Strength | Nature::Friction);
+        if is_possible && statistic >= if is_cautious { Statistic::Characteristic } else { Statistic::Mean } {
             figure.turn = variant::turn_by(study, Change::Soil(stated.soil.clone(), property, printed.value));
         }
     }

@@ -47,6 +47,12 @@ fn another_design_approach_is_a_warning() {
 }
 
 #[test]
+fn a_wrong_soil_value_is_followed_into_the_checks_that_draw_on_it() {
+    let found = listed("32.0|deg|soil|1|phi");
+    assert_eq!((found.at("A2").side, found.at("A2").turn), (Side::Unsafe, Turn::ToPass));
+}
+
+#[test]
 fn findings_that_turn_a_verdict_come_first() {
     let found = listed("0.184||bearing-drained|F2|N_q\n2243|kN|bearing-drained|F1|R_d");
     assert_eq!(found.open(), ["reported-differs A3", "reported-differs A2"]);

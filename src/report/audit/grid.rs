@@ -16,6 +16,12 @@ pub enum Content {
     Text(String),
 }
 
+impl Content {
+    pub fn starts_with_digit(&self) -> bool {
+        !matches!(self, Self::Text(text) if !text.starts_with(|c: char| c.is_ascii_digit()))
+    }
+}
+
 pub struct Line<'a> {
     /// In the input, from 1.
     pub number: u32,

@@ -13,7 +13,7 @@ use super::document::{Block, Colour, Document, Style, Text, plain, shade, styled
 use super::templates::Kit;
 use super::words::Words;
 use super::{json, note};
-use crate::audit::{Audit, Compared, Mark, NOT_CHECKED, tolerance};
+use crate::audit::{Audit, Compared, Mark, NOT_CHECKED, is_aside, tolerance};
 use crate::calc::Status;
 use crate::calc::unit::PERCENT;
 use crate::message::{CellRef, Finding, Message, Severity};
@@ -31,7 +31,7 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     pub fn new(study: &'a Study, audit: &'a Audit, words: &'a Words) -> Self {
         let mut cited: HashMap<&CellRef, Vec<usize>> = HashMap::new();
-        for (index, finding) in study.findings.iter().enumerate() {
+        for (index, finding) in study.findings.iter().enumerate().filter(|(_, finding)| !is_aside(finding)) {
             finding.cells.iter().for_each(|cell| cited.entry(cell).or_default().push(index));
         }
         Self { study, figures: &audit.figures, words, cited }

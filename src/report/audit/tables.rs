@@ -92,8 +92,7 @@ fn list(view: &View<'_>, figures: &[&Compared]) -> Vec<Block> {
     let caption = Arg::List([Some(source), is_one.then(|| figures[0].calculation.clone())].into_iter().flatten().collect());
     let heads =
         ["head-cell", "audit-head-quantity", "audit-head-reported", "audit-head-calculated", "audit-head-difference", "head-verdict"];
-    let (caption, header) =
-        (words.say(&Message::new("audit-table-figures").with("name", caption)), header(&[&heads[..], &["head-finding"]].concat(), words));
+    let (caption, header) = (words.arg(&caption), header(&[&heads[..], &["head-finding"]].concat(), words));
     let table = Table { caption, header, rows: shown.iter().map(row).collect(), ..Table::default() };
     std::iter::once(Block::Table(table)).chain(more(view, "more-rows", figures.len() - shown.len())).collect()
 }
@@ -121,7 +120,14 @@ fn as_printed(view: &View<'_>, grid: &Grid<'_>) -> Vec<Block> {
     });
     let lines = &grid.lines[usize::from(title.is_some())..];
     let name = Arg::List(std::iter::once(&*grid.name).chain(title).map(Arg::from).collect());
-    let caption = words.say(&Message::new("audit-table-figures").with("name", name));
+    let caption = words.arg(&name);
+    // A pasted table's own header and units go under the columns' letters, so that they repeat.
+    let is_head = |line: &&Line<'_>| line.cells.iter().flatten().all(|it| view.figures_at(it.0).is_empty() && !it.1.starts_with_digit());
+    let (heads, lines) = lines.split_at(lines.iter().take(2).take_while(is_head).count());
+    let head = |at: usize| {
+        let own = heads.iter().filter_map(|line| if let Some((_, Content::Text(own))) = &line.cells[at] { Some(text(own)) } else { None });
+        Cell::centre(joined(std::iter::once(text(&grid.header[at])).chain(own), "\n"))
+    };
     let part = |start: usize| {
         let columns = start..grid.header.len().min(start + MOST_COLUMNS);
         let row = |line: &Line<'_>| {
@@ -131,7 +137,7 @@ fn as_printed(view: &View<'_>, grid: &Grid<'_>) -> Vec<Block> {
                 .chain([numbers(&view.numbers(line.places()))])
                 .collect()
         };
-        let own = grid.header[columns.clone()].iter().map(|head| Cell::centre(text(head)));
+        let own = columns.clone().map(head);
         let header = header(&["head-row"], words).into_iter().chain(own).chain(header(&["head-finding"], words)).collect();
         Block::Table(Table {
             caption: caption.clone(),
