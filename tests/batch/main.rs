@@ -1,5 +1,6 @@
 //! The real command on real folders: skipping, names, interruptions, revisions and the drop folder.
 
+mod auditing;
 mod large;
 mod names;
 mod office;
