@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::index::{Known, derive};
 use super::{SAME_LENGTH, soil_at, soil_of_sample};
 use crate::calc::unit::{KPA, MPA, ONE, PERCENT};
-use crate::calc::{self, Calc, Datum, Expr, Fold, Quantity, Record, Stop};
+use crate::calc::{self, Calc, Datum, Expr, Fold, Quantity, Record, Stop, max};
 use crate::figure::{Axis, Figure, Mark, Marker, Pen, Plot};
 use crate::message::{Arg, Message};
 use crate::outcome::{Check, Exhibit, Exhibits, Outcome, Worked};
@@ -216,6 +216,16 @@ fn readings<'c>(calc: &'c Calc, sample: &Sample<'_>, pins: bool) -> Result<[Seri
     Ok([natural, soaked, collapse])
 }
 
+/// The mean collapse strain at a pressure, from `loaded`, that of the specimens which reached it. Losing a specimen that
+/// collapses more than the others must not lower it, so it is no less than the mean with each one level beyond its last step.
+fn mean_collapse<'c>(calc: &'c Calc, all: &[[Series<'c>; 3]], pressure: Expr<'c>, loaded: Expr<'c>) -> Expr<'c> {
+    let ends = || all.iter().filter_map(|[.., series]| Some((series, *series.last()?)));
+    if ends().all(|(_, last)| last.0.peek() >= pressure.peek()) {
+        return loaded;
+    }
+    max(loaded, calc.fold(Fold::Mean, ends().map(|(series, last)| at(series, pressure).unwrap_or(last.1))))
+}
+
 /// At each pressure of any specimen, the mean over those that were loaded so far.
 fn curves<'c>(calc: &'c Calc, samples: &[&Sample<'_>]) -> Result<(), Stop> {
     let pins = samples.iter().map(|sample| sample.rows.len()).sum::<usize>() <= MOST_PINS;
@@ -233,7 +243,8 @@ fn curves<'c>(calc: &'c Calc, samples: &[&Sample<'_>]) -> Result<(), Stop> {
             if strains.is_empty() {
                 continue;
             }
-            let strain = row.step(quantity, calc.fold(Fold::Mean, strains));
+            let mean = calc.fold(Fold::Mean, strains);
+            let strain = row.step(quantity, if curve < MODULI.len() { mean } else { mean_collapse(calc, &all, pressure, mean) });
             let (step, rise) = means[curve].last().map_or((pressure, strain), |&(p_1, strain_1)| (pressure - p_1, strain - strain_1));
             if curve < MODULI.len() && calc.decide(rise.above(0.0)) {
                 row.step(&MODULI[curve], beta * step / rise);

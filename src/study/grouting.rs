@@ -6,10 +6,10 @@ use rayon::prelude::*;
 
 use super::foundations::{Placed, Situation};
 use crate::calc::{Calc, Quantity, Record, Status, Stop};
-use crate::checks::foundation::{Base, settlement};
+use crate::checks::foundation::{Base, Load, settlement};
 use crate::checks::grouting::ageing::{self, Ageing};
 use crate::checks::grouting::{AGED, AS_BUILT, Area, built, exhibits, foundation, spacing};
-use crate::ground::Ground;
+use crate::ground::{Ground, Profile};
 use crate::outcome::{Check, Outcome};
 use crate::site::sheets::{foundations, grouting};
 use crate::site::{Row, Site};
@@ -76,6 +76,18 @@ impl<'a> Grouting<'a> {
         }
         let treatment = self.under(&base.footing.row)?;
         foundation::stiffened(base, &treatment.ageing.area, &treatment.aged.datum(AGED.modulus.id)?).map(Arc::new)
+    }
+
+    /// A trial of `settlement` as built. If the base names an area, its modulus is found again on what `change` makes of its ground.
+    pub fn settles(&self, base: &Base, load: &Load, change: impl Fn(&Profile) -> Profile) -> Arc<Record> {
+        Calc::trial(|calc| {
+            if base.footing.row.entry(&foundations::GROUTING).is_none() {
+                return settlement::check(calc, base, load);
+            }
+            let natural = &self.under(&base.footing.row)?.ageing.area;
+            let area = Area { row: natural.row.clone(), profile: Arc::new(change(&natural.profile)) };
+            foundation::settles(calc, base, load, &area, &Calc::trial(|calc| built::check(calc, &area)).datum(AS_BUILT.modulus.id)?)
+        })
     }
 
     /// Where a foundation names an area, puts its settlement on the treated ground and adds the checks at the design life.

@@ -7,7 +7,7 @@ use super::{collapse, law, quantities};
 use crate::calc::unit::{KN, M, MM};
 use crate::calc::{Calc, Datum, Quantity, Record, Status, Stop, tan};
 use crate::checks::foundation::base::{A, SLAB_DEPTH, T};
-use crate::checks::foundation::{Base, Cushion, Load, settlement};
+use crate::checks::foundation::{Base, Cushion, Load};
 use crate::message::{Arg, Message};
 use crate::outcome::Check;
 use crate::site::Value;
@@ -25,6 +25,8 @@ pub struct Search<'a> {
     /// The load with the largest N, and the one that governs the cushion as given.
     pub loads: [&'a Load; 2],
     pub self_weight: &'a Arc<Record>,
+    /// A trial of `settlement`, on the ground as it is treated.
+    pub settles: &'a dyn Fn(&Base, &Load) -> Arc<Record>,
 }
 
 impl Search<'_> {
@@ -51,7 +53,7 @@ impl Search<'_> {
     fn trial(&self, base: &Base, loads: &[Load; 2]) -> Arc<Record> {
         let mut own = loads.iter().map(|load| Calc::trial(|calc| self.material.verify(calc, base, Ok(load))));
         own.find(|record| record.status() > Status::Pass).unwrap_or_else(|| {
-            let settled = Calc::trial(|calc| settlement::check(calc, base, &loads[0]));
+            let settled = (self.settles)(base, &loads[0]);
             Calc::trial(|calc| collapse::check(calc, base, &loads[0], self.self_weight, &settled))
         })
     }

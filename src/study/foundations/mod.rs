@@ -80,7 +80,7 @@ fn design(layout: &Layout<'_>, foundation: &Foundation<'_>, size: Tenths) -> (Sh
     };
     let sized = foundation.is_auto().then(|| search::outcome(layout, foundation, size, &outcomes));
     let placed = (0..foundation.profiles.len()).map(|borehole| layout.place(foundation, borehole, size));
-    outcomes.extend(layout.works.loess.explore(placed, &outcomes));
+    outcomes.extend(layout.works.loess.explore(placed, &outcomes, &layout.works.grouting));
     outcomes.extend(sized.into_iter().chain(foundation.loading.combined.clone().map(|record| combine::CHECK.on(&name, record))));
     (shown, outcomes)
 }

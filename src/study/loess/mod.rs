@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::foundations::{Case, Placed};
+use super::grouting::Grouting;
 use crate::calc::{Calc, Datum, Record, Stop};
 use crate::checks::foundation::base::{D, SLAB_DEPTH};
 use crate::checks::foundation::{Base, Footing, Load, settlement};
@@ -126,19 +127,20 @@ impl<'a> Loess<'a> {
 
     /// The sweeps of one foundation on each of its boreholes, the worst first: `wetting` and `cushion-thickness`.
     /// They have no verdict and cost many trials, so they follow sizing. `outcomes` are the foundation's others.
-    pub fn explore(&self, boreholes: impl Iterator<Item = Placed>, outcomes: &[Outcome]) -> Vec<Outcome> {
+    pub fn explore(&self, boreholes: impl Iterator<Item = Placed>, outcomes: &[Outcome], grouting: &Grouting<'_>) -> Vec<Outcome> {
         let (mut wetted, mut thinnest) = (Vec::new(), Vec::new());
         for placed in boreholes.take(if self.boreholes.is_empty() { 0 } else { usize::MAX }) {
             let Some((base, self_weight)) = placed.base.as_ref().ok().and_then(|base| Some((base, self.under(base)?))) else { continue };
             let here: Vec<&Outcome> =
                 outcomes.iter().filter(|outcome| outcome.borehole.as_ref() == Some(&base.footing.profile.name)).collect();
-            wetted.extend(self.wetting(&placed, base, &here));
+            wetted.extend(self.wetting(&placed, base, &here, grouting));
             let Some(material) = self.material(base) else { continue };
             let record = Calc::record(|calc| {
                 let named = here.iter().find(|outcome| outcome.check == &cushion::CHECK).and_then(|outcome| outcome.case.as_ref());
                 let heaviest = placed.heaviest()?;
                 let governing = placed.characteristic()?.into_iter().find(|(case, _)| Some(&case.name) == named).unwrap_or(heaviest);
-                Search { base, material, loads: [heaviest.1, governing.1], self_weight }.check(calc)
+                let settles = &|base: &Base, load: &Load| grouting.settles(base, load, Profile::clone);
+                Search { base, material, loads: [heaviest.1, governing.1], self_weight, settles }.check(calc)
             });
             thinnest.push(placed.outcome(&thickness::CHECK, record).showing(cushion::exhibits));
         }
@@ -149,7 +151,7 @@ impl<'a> Loess<'a> {
     }
 
     /// Follows the cases that govern each check, on natural and on soaked ground.
-    fn wetting(&self, placed: &Placed, base: &Base, outcomes: &[&Outcome]) -> Option<Outcome> {
+    fn wetting(&self, placed: &Placed, base: &Base, outcomes: &[&Outcome], grouting: &Grouting<'_>) -> Option<Outcome> {
         let mut soils: Vec<&Moisture> = Vec::new();
         for (.., soil) in law::strata_below(&base.footing.profile, base.geometry.value(D.id).unwrap_or(0.0)) {
             soils.extend(self.moisture(soil).filter(|_| soils.iter().all(|known| known.soil.name != soil.name)));
@@ -164,9 +166,10 @@ impl<'a> Loess<'a> {
         let service = placed.heaviest().map(|(_, load)| load);
         let trial = |share: f64| {
             let wet = soils.iter().map(|moisture| moisture.wetted(share).map(Arc::new)).collect::<Result<Vec<_>, Stop>>()?;
-            let profile = base.footing.profile.map_soils(|soil| Ok(wet.iter().find(|wet| wet.name == soil.name).unwrap_or(soil).clone()));
-            let base = Arc::new(Base::new(Footing { profile: Arc::new(profile), ..base.footing.clone() }));
-            let settlement = Calc::trial(|calc| settlement::check(calc, &base, service.clone()?));
+            let wetten =
+                |profile: &Profile| profile.map_soils(|soil| Ok(wet.iter().find(|wet| wet.name == soil.name).unwrap_or(soil).clone()));
+            let base = Arc::new(Base::new(Footing { profile: Arc::new(wetten(&base.footing.profile)), ..base.footing.clone() }));
+            let settlement = service.clone().map_or_else(Record::stopped, |load| grouting.settles(&base, load, wetten));
             let wetted = Placed { base: Ok(base), ..placed.clone() };
             Ok(Trial { strength: cases.iter().flat_map(|case| wetted.strength(case)).collect(), settlement })
         };

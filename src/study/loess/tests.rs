@@ -117,6 +117,15 @@ fn p_sl_is_where_the_mean_curve_reaches_one_percent() {
 }
 
 #[test]
+fn the_collapse_strain_does_not_fall_where_the_worst_specimen_ends() {
+    // A ends at 200 kPa with 4%. B goes on to 400 kPa with 1.6%.
+    let study = examined(&tested("Collapse strain [%]", "A | BH1 | 2 | 200 | 4\nB | BH1 | 5 | 200 | 1\n | | | 400 | 1.6"));
+    let strains = column(study.outcome("oedometer", "Loess"), "curve", "eps_sl");
+    assert_close(strains[0], 0.025, 1e-12);
+    assert_close(strains[1], 0.028, 1e-12);
+}
+
+#[test]
 fn void_ratios_give_strains_from_the_reading_at_no_pressure() {
     let study = examined(&tested("Void ratio | Soaked strain [%]", " | BH1 | 2 | 0 | 1\n | | | 100 | 0.98 | 3"));
     study.outcome("soil", "Loess").shows(&[("p_sl", "50.000")]);
@@ -272,6 +281,30 @@ fn the_thinnest_cushion_passes_and_a_thinner_one_fails() {
     let t_min = run(2.0).outcome("cushion-thickness", "F").value("t_min");
     assert!(t_min > 0.15 && passes(t_min) && !passes(t_min - 0.1));
     assert!(study(&site(&[LOAM, PAD, CUSHION], &[CUSHIONED, ("600", "9000")])).has_finding("cushion-none-works"));
+}
+
+#[test]
+fn the_sweeps_stand_on_the_grouted_ground() {
+    let area = "
+        # Grouting
+        Area | Borehole | Length [m] | Width [m] | Depth [m] | Spacing [m] | Diameter [m] | Grout modulus [MPa] \
+        | Grout tensile strength [kPa]
+        G | BH1 | 10 | 10 | 4 | 1.5 | 0.2 | 20000 | 1400
+    ";
+    let run = |edit: (&str, &str)| {
+        let grouted = [("Wetting | Cushion", "Wetting | Cushion | Grouting | Settlement limit [mm]"), ("| full |", "| full | C | G | 2.5")];
+        study(&site(&[LOAM, PAD, CUSHION, area], &[THIN[0], THIN[1], grouted[0], grouted[1], edit]))
+    };
+    let (natural, soaked) = (run(("600", "600")), run(("32 | 25 | 23 | 14 | |", &format!("32 | 15 | 19 | 5.2 | {GAMMA_SAT} |"))));
+    let swept = column(natural.outcome("wetting", "F"), "sweep", "s_total");
+    assert_close(swept[0], natural.outcome("collapse", "F").value("s_total"), 1e-9);
+    assert_close(swept[8], soaked.outcome("collapse", "F").value("s_total"), 1e-9);
+    let t_min = natural.outcome("cushion-thickness", "F").value("t_min");
+    let passes = |t: f64| {
+        let study = run(("C | 2 |", &format!("C | {t} |")));
+        ["cushion", "collapse"].iter().all(|check| study.outcome(check, "F").status() == Status::Pass)
+    };
+    assert!(passes(t_min) && !passes(t_min - 0.1));
 }
 
 #[test]
