@@ -81,9 +81,19 @@ pub enum Marker {
 pub enum Fill {
     /// From black (0) to white (1).
     Grey(f32),
-    /// The hatching of the site's soil with this index.
-    Soil(usize),
+    /// A soil's hatching. The index tells it from others of its texture.
+    Soil(Texture, usize),
     Crossed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Texture {
+    Made,
+    Loess,
+    Granular,
+    Silt,
+    Clay,
+    Other,
 }
 
 /// Where a label stands, seen from its point.

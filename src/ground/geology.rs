@@ -84,7 +84,7 @@ pub fn outcome(project: &Arc<str>, profiles: &[Arc<Profile>]) -> Option<Outcome>
 }
 
 fn fill(stratum: &Stratum) -> Fill {
-    stratum.soil.as_ref().map_or(Fill::Grey(1.0), |soil| Fill::Soil(soil.index))
+    stratum.soil.as_ref().map_or(Fill::Grey(1.0), |soil| soil.fill())
 }
 
 /// The longest run of strata that have the same soils, in the same order, in both holes.

@@ -92,8 +92,8 @@ impl Log {
             let (top, bottom) = (stratum.top.value, stratum.bottom.value);
             let soil = stratum.soil.as_ref().ok();
             let suggested = stratum.row.label(&strata::SUGGESTED).filter(|_| stratum.row.entry(&strata::SOIL).is_none());
-            let hatch = soil.map(|soil| soil.index).or(suggested.map(|name| name.bytes().map(usize::from).sum()));
-            plot.add(Mark::rectangle((4.0, top), (14.0, bottom), hatch.map_or(Fill::Grey(1.0), Fill::Soil)));
+            let hatch = soil.map(|soil| soil.fill()).or(suggested.map(|name| Fill::Soil(super::texture::of(name), name.len())));
+            plot.add(Mark::rectangle((4.0, top), (14.0, bottom), hatch.unwrap_or(Fill::Grey(1.0))));
             let suggested = suggested.map(|name| Arc::from(format!("{name}?")));
             let name = soil.and_then(|soil| soil.row.as_ref()?.label(&soils::NAME));
             let words = [stratum.row.label(&strata::SOIL).or(suggested.as_ref()), stratum.row.label(&strata::DESCRIPTION).or(name)];

@@ -13,6 +13,7 @@ mod specimens;
 pub mod sublayers;
 #[cfg(test)]
 mod tests;
+mod texture;
 
 use std::collections::HashMap;
 use std::sync::Arc;

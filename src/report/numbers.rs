@@ -33,7 +33,7 @@ pub fn fixed(value: f64, decimals: u8, smallest: f64) -> String {
     let size = if value.abs() < 1e-15 { 0.0 } else { value.abs() };
     let sign = if value < 0.0 && size > 0.0 { "−" } else { "" };
     if size > 0.0 && !(smallest.max(0.5 * 0.1_f64.powi(decimals.into()))..1e12).contains(&size) {
-        let text = if size >= 1e-3 && size < 1.0 && smallest == 0.0 { format!("{size:.0e}") } else { format!("{size:.2e}") };
+        let text = if (1e-5..1.0).contains(&size) && smallest == 0.0 { format!("{size:.0e}") } else { format!("{size:.2e}") };
         let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
         return match exponent.parse::<i32>() {
             Ok(exponent) if mantissa.len() == 1 => format!("{sign}{}", rounded(size, exponent.unsigned_abs() as usize)),

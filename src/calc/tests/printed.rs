@@ -11,6 +11,8 @@ pub fn evaluate(tex: &str) -> f64 {
     value
 }
 
+type Function = fn(f64) -> f64;
+
 struct Reader<'a>(&'a str);
 
 impl Reader<'_> {
@@ -57,7 +59,7 @@ impl Reader<'_> {
     }
 
     fn atom(&mut self) -> f64 {
-        let functions: [(&str, fn(f64) -> f64); 11] = [
+        let functions: [(&str, Function); 11] = [
             ("\\tanh", f64::tanh),
             ("\\tan", |x| x.to_radians().tan()),
             ("\\cot", |x| 1.0 / x.to_radians().tan()),

@@ -42,7 +42,7 @@ impl Drawn {
             let (top, bottom) = (water + band.top.peek(), water + band.bottom.peek());
             let stratum = &self.profile.strata[self.profile.index_at((top + bottom) / 2.0)?];
             let edge = [top, (water + h).clamp(top, bottom), bottom].map(|depth| (added(depth), depth));
-            areas.add(Mark::Area([&[(0.0, top)], &edge[..], &[(0.0, bottom)]].concat(), Fill::Soil(stratum.soil()?.index)));
+            areas.add(Mark::Area([&[(0.0, top)], &edge[..], &[(0.0, bottom)]].concat(), stratum.soil()?.fill()));
             names.push(((top + bottom) / 2.0, Message::new("dewatering-band").with("number", index + 1).with("soil", &stratum.label())));
         }
         areas.add(Mark::Callouts(1.15 * widest, 1.7 * widest, names));

@@ -23,7 +23,7 @@ fn figure(base: &Base) -> Option<Figure> {
     for (index, stratum) in profile.strata.iter().enumerate().filter(|(_, stratum)| stratum.top.value < end) {
         let (top, soil) = (stratum.top.value, stratum.soil.as_ref().ok());
         let bottom = if index + 1 == profile.strata.len() { end } else { stratum.bottom.value.min(end) };
-        plot.add(Mark::rectangle((-edge, top), (edge, bottom), soil.map_or(Fill::Grey(1.0), |soil| Fill::Soil(soil.index))));
+        plot.add(Mark::rectangle((-edge, top), (edge, bottom), soil.map_or(Fill::Grey(1.0), |soil| soil.fill())));
         let name = soil.and_then(|soil| soil.row.as_ref()?.label(&soils::NAME)).map(Arg::from);
         names.push(((top + bottom) / 2.0, Message::just(Arg::List(std::iter::once((&stratum.label()).into()).chain(name).collect()))));
     }

@@ -87,7 +87,7 @@ fn section(area: &Area, record: &Record) -> Option<Figure> {
     let (strata, mut names) = (&area.profile.strata, Vec::new());
     for (index, stratum) in strata.iter().enumerate().filter(|(_, stratum)| stratum.top.value < end) {
         let (top, bottom) = (stratum.top.value, if index + 1 == strata.len() { end } else { stratum.bottom.value.min(end) });
-        plot.add(Mark::rectangle((left, top), (right, bottom), stratum.soil().map_or(Fill::Grey(1.0), |soil| Fill::Soil(soil.index))));
+        plot.add(Mark::rectangle((left, top), (right, bottom), stratum.soil().map_or(Fill::Grey(1.0), |soil| soil.fill())));
         names.push(((top + bottom) / 2.0, Message::just(&stratum.label())));
     }
     plot.add(Mark::Callouts(right + 0.12 * h, right + 0.8 * h, names));

@@ -82,7 +82,7 @@ impl View {
         for (soil, top) in slope.soils.iter().zip([&slope.ground].into_iter().chain(&slope.tops)) {
             let edge: Vec<Point> = stations.iter().map(|&x| (x, top.at(x).min(slope.ground.at(x)).max(self.bottom))).collect();
             if edge.iter().any(|point| point.1 > self.bottom) {
-                let area = Mark::Area([edge, vec![(self.right, self.bottom), (self.left, self.bottom)]].concat(), Fill::Soil(soil.index));
+                let area = Mark::Area([edge, vec![(self.right, self.bottom), (self.left, self.bottom)]].concat(), soil.fill());
                 plot.marks.push((area, (!named.contains(&soil.index)).then(|| Message::just(&soil.name))));
                 named.push(soil.index);
             }

@@ -1,22 +1,25 @@
 //! The pens, markers and fills of a figure. All can be told apart in black and white.
 
 use super::ink::{BLACK, Frame, Ink, Point, Segment, Stroke, grey, polyline};
-use crate::figure::{Fill, Marker, Pen};
+use crate::figure::{Fill, Marker, Pen, Texture};
 use crate::report::document::Colour;
 
 const WATER: Colour = [0x10, 0x55, 0xB0];
 const TINTS: [Colour; 6] =
     [[0xF7, 0xF0, 0xDE], [0xFB, 0xF6, 0xD0], [0xE6, 0xEE, 0xDF], [0xF2, 0xE4, 0xDA], [0xE3, 0xE9, 0xF0], [0xEF, 0xE6, 0xEF]];
-/// The direction in degrees, the dashes and the spacing of each soil's lines.
-const PATTERNS: [(f32, &[f32], f32); 7] = [
-    (45.0, &[], 7.0),
-    (90.0, &[4.0, 4.0], 6.0),
-    (0.0, &[0.8, 4.2], 4.5),
-    (0.0, &[6.0, 3.0], 5.0),
-    (135.0, &[], 5.0),
-    (45.0, &[5.0, 2.0, 0.8, 2.0], 6.0),
-    (0.0, &[], 3.5),
-];
+
+/// The direction in degrees, the dashes and the spacing of a soil's lines.
+fn pattern(texture: Texture, index: usize) -> (f32, &'static [f32], f32) {
+    let spacing = [4.5, 7.5, 6.0][index % 3];
+    match texture {
+        Texture::Made => (45.0, &[], spacing),
+        Texture::Loess => (90.0, &[4.0, 4.0], spacing),
+        Texture::Granular => (0.0, &[0.8, 4.2], spacing),
+        Texture::Silt => (45.0, &[5.0, 2.0, 0.8, 2.0], spacing),
+        Texture::Clay => (0.0, &[6.0, 3.0], spacing),
+        Texture::Other => ([135.0, 115.0, 155.0, 65.0][index % 4], &[], spacing),
+    }
+}
 
 pub fn stroke(pen: Pen) -> Stroke {
     match pen {
@@ -54,7 +57,7 @@ pub fn area(frame: &mut Frame, points: &[Point], fill: Fill, view: (Point, Point
     let outline = polyline(points.iter().copied(), true);
     let (tint, patterns) = match fill {
         Fill::Grey(level) => (grey(level), Vec::new()),
-        Fill::Soil(index) => (TINTS[index % TINTS.len()], vec![PATTERNS[index % PATTERNS.len()]]),
+        Fill::Soil(texture, index) => (TINTS[index % TINTS.len()], vec![pattern(texture, index)]),
         Fill::Crossed => (grey(0.95), vec![(45.0, &[][..], 4.5), (135.0, &[][..], 4.5)]),
     };
     frame.add(Ink::Path(outline.clone(), Some(tint), None));
