@@ -13,7 +13,7 @@ mod tests;
 use std::sync::Arc;
 
 use critical::{Critical, Cut};
-use factors::{BISHOP, ENERGY, Factors, SPENCER};
+use factors::{BISHOP, ENERGY, Factors, JANBU, SPENCER};
 use kernel::Edge;
 pub use model::Slope;
 use table::Inputs;
@@ -73,8 +73,15 @@ fn check(calc: &Calc, slope: &Slope, critical: &Critical) -> Result<(), Stop> {
     }
     slope.explain(calc, &critical.main);
     let governs = if is_circle { &BISHOP } else { &SPENCER };
-    let unsolved = || Stop::NotRun(Message::new("slope-no-convergence").with("method", factors::name(governs)));
-    calc.require("F", inputs.required, found.iter().find(|(method, _)| *method == governs).ok_or_else(unsolved)?.1);
+    let factor = |wanted: &Quantity| found.iter().find(|(method, _)| *method == wanted).map(|(_, factor)| *factor);
+    let unsolved = || {
+        let message = match factor(&JANBU) {
+            Some(janbu) => Message::new("slope-janbu-only").with("factor", JANBU.arg(janbu.peek())),
+            None => Message::new("slope-no-convergence"),
+        };
+        Stop::NotRun(message.with("method", factors::name(governs)))
+    };
+    calc.require("F", inputs.required, factor(governs).ok_or_else(unsolved)?);
     Ok(())
 }
 

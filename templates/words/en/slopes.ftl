@@ -133,6 +133,7 @@ slope-touches-base = The critical circle touches the firm base at { $level }.
 slope-no-convergence = { $method }: the solution does not converge, so no factor is given.
 slope-spencer-no-angle = Spencer: no interslice angle balances both the forces and the moments. On this surface the factor does not depend on that angle.
 slope-spencer-elsewhere = Spencer's method has no solution on Bishop's circle, as is usual on a steep face. Its factor is the least among the circles that it solves.
+slope-janbu-only = { $method }: the governing method does not converge on this surface. For comparison, Janbu's factor is { $factor }.
 slope-seismic-only = The slope is checked with its seismic coefficient only. Add a row without one for the static case.
 slope-static-only = The project has a ground acceleration, but this slope has no seismic coefficient and is checked for the static case only.
 slope-undrained-only = { $soil } has only an undrained strength, which is taken with $φ$ = 0. Its long-term stability is not checked.

@@ -1,7 +1,7 @@
 //! Fits a circle or a slip line that the user gave to the ground.
 
 use super::HAIR;
-use super::line::{Line, Point, Straight};
+use super::line::{LEAN, Line, Point, Straight};
 use super::section::{Section, ordered};
 use super::surface::{Shape, Surface};
 
@@ -33,7 +33,12 @@ impl Section {
         let reach = |inner: Point, end: Point| {
             let share = SHORT / (end.0 - inner.0).hypot(end.1 - inner.1);
             let beyond = (end.0 + share * (end.0 - inner.0), end.1 + share * (end.1 - inner.1));
-            if beyond.1 >= self.model.ground.at(beyond.0) { beyond } else { end }
+            let past_step = (end.0 + 2.0 * LEAN.copysign(end.0 - inner.0), end.1);
+            match [beyond, end, past_step].map(|(x, y)| self.model.ground.at(x) - y) {
+                [cover, ..] if cover <= 0.0 => beyond,
+                [_, cover, past] if cover > past + SHORT => past_step,
+                _ => end,
+            }
         };
         if let [first, second, ..] = points[..] {
             let last = points.len() - 1;

@@ -3,7 +3,7 @@
 pub type Point = (f64, f64);
 
 /// A vertical step leans by this many metres, so that every line is a function of x.
-const LEAN: f64 = 1e-4;
+pub(super) const LEAN: f64 = 1e-4;
 
 /// A straight line through a point.
 #[derive(Clone, Copy, Debug)]

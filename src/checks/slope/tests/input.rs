@@ -45,6 +45,22 @@ fn a_method_with_no_solution_says_so_and_the_rest_stand() {
 }
 
 #[test]
+fn a_slip_line_may_end_at_the_foot_of_a_vertical_face() {
+    for way in [1.0, -1.0] {
+        let ground = [(-20.0, 5.0), (0.0, 5.0), (0.0, 0.0), (20.0, 0.0)].map(|(x, y)| (way * x, y));
+        let wedge = Sketch::new(20.0, 0.0, 30.0, &ground).line("slip", &[(-5.0 * way, 5.0), (0.0, 0.0)]).run();
+        assert_close(wedge.value("F_spencer"), 4.0 * 30.0 / (20.0 * 5.0), 1e-3);
+    }
+}
+
+#[test]
+fn a_governing_method_with_no_solution_gives_no_verdict() {
+    let ground = [(-15.0, 5.0), (0.0, 5.0), (1.0, 0.0), (16.0, 0.0)];
+    let steep = Sketch::new(19.0, 25.0, 15.0, &ground).line("water", &ground).line("slip", &[(-5.0, 5.0), (-1.5, 0.7), (1.0, 0.0)]).run();
+    assert_eq!((steep.status(), steep.reason()), (Status::NotRun, Some("slope-janbu-only")));
+}
+
+#[test]
 fn a_sheer_head_is_a_crack() {
     let sheer = bank().line("slip", &[(16.0, 20.0), (16.0, 17.0), (28.0, 11.0), (40.0, 10.0)]).run();
     let cracked = bank().line("slip", &[(10.0, 20.0), (28.0, 11.0), (40.0, 10.0)]).set("Crack depth [m]", 3.0).run();
