@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Inspection, typed};
 use crate::audit::printed::Fit;
+use crate::audit::then;
 use crate::calc::unit::ONE;
 use crate::calc::{Fold, Op, Origin, StepKind};
 use crate::ground::Soil;
@@ -107,7 +108,13 @@ fn outlier(inspection: &mut Inspection<'_>, soil: &Soil, property: &'static Prop
         let message = Message::new("outlier").term("column", property.column.name).with("value", printed.arg()).with("count", values.len());
         let message =
             message.with("mean", printed.beside(others)).number("g", statistic, ONE, 2).number("limit", grubbs(all.len()), ONE, 2);
-        inspection.fault(Finding::new(Severity::Warning, message).about(&row.name()).about(&soil.name).at([entry.cell.clone()]));
+        // A sample that is odd in several properties is one finding.
+        let is_own = |it: &Finding| it.rule == message.key && (&it.cells[0].sheet, it.cells[0].row) == (&entry.cell.sheet, entry.cell.row);
+        let finding = match inspection.findings.iter().rposition(is_own).map(|at| inspection.findings.remove(at)) {
+            Some(earlier) => Finding { message: then(earlier.message, message), ..earlier },
+            None => Finding::new(Severity::Warning, message).about(&row.name()).about(&soil.name),
+        };
+        inspection.fault(finding.at([entry.cell.clone()]));
     }
 }
 

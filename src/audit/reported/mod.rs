@@ -64,9 +64,14 @@ impl Claim {
     /// Where it may be one of several results, as under both combinations of DA1, the one that it fits best.
     fn judge<'s>(&self, index: &Index<'s>, tolerance: f64) -> Result<Item<'s>, Unjudged> {
         let mut best: Option<Item<'s>> = None;
-        for found in index.find(&self.target).map_err(Unjudged::NoResult)? {
+        // A depth that rounds to a row's may still be that of another sublayer.
+        let exactly = match self.target.place {
+            Place::At(key, at) => index.find(&Target { place: Place::At(key, Printed { decimals: 9, ..at }), ..self.target.clone() }).ok(),
+            _ => None,
+        };
+        for found in index.find(&self.target).map_err(Unjudged::NoResult)?.into_iter().chain(exactly.into_iter().flatten()) {
             let item = self.against(found, tolerance)?;
-            best = best.filter(|best| best.fit <= item.fit).or(Some(item));
+            best = best.filter(|best| best.fit <= item.fit || (best.fit == Fit::Close && item.found.step.is_none())).or(Some(item));
         }
         best.ok_or_else(|| Unjudged::NoResult(Message::new("audit-no-quantity").with("name", &self.target.id)))
     }
@@ -158,16 +163,18 @@ pub fn compare(study: &Study, audit: &mut Audit) {
     if claims.is_empty() && site.pasted.is_empty() {
         return;
     }
-    let (index, tolerance) = (Index::new(study), tolerance(site));
+    let (index, tolerance, listed) = (Index::new(study), tolerance(site), claims.len());
     for table in &site.pasted {
         claims.extend(pasted::claims(table, &index, tolerance, &mut audit.findings));
     }
     audit.findings.extend(settle_depths(&mut claims, &index, tolerance));
     let mut items = Vec::new();
-    for claim in claims {
+    for (at, claim) in claims.into_iter().enumerate() {
         match claim.judge(&index, tolerance) {
             Ok(item) => items.push(item),
             Err(Unjudged::NoResult(reason)) => audit.figures.push(claim.unchecked().because(reason)),
+            // A pasted table has no form to break, so what is not understood in it is no bad cell.
+            Err(Unjudged::Unreadable(_, reason)) if at >= listed => audit.figures.push(claim.unchecked().because(reason)),
             Err(Unjudged::Unreadable(cell, message)) => audit.refuse(claim.unchecked(), &cell, message),
         }
     }

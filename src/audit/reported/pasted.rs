@@ -69,18 +69,28 @@ impl Scope<'_> {
 }
 
 /// Splits a sheet at each header: a line with no number, of two cells or more, one of which is a known symbol.
+/// A line under it holds its units, unless it has more symbols and so is the true header.
 fn blocks<'a>(sheet: &'a Pasted, scopes: &[Scope<'_>], index: &Index<'_>) -> Vec<Block<'a>> {
+    let is_symbol =
+        |text: &str| input::unit_named(text, unit::M).is_none() && scopes.iter().any(|it| it.quantity(&Heading::new(text)).is_some());
     let (mut blocks, mut titles): (Vec<Block<'a>>, Vec<Arc<str>>) = Default::default();
-    for line in &sheet.lines {
-        let is_known = |cell: &(CellRef, Arc<str>)| scopes.iter().any(|scope| scope.quantity(&Heading::new(&cell.1)).is_some());
+    for line in sheet.lines.iter().filter(|line| !line.is_empty()) {
         let has_number = line.iter().any(|cell| is_number(&cell.1));
-        match blocks.last_mut().filter(|_| titles.is_empty() || has_number) {
+        let symbols = if has_number || line.len() < 2 { 0 } else { line.iter().filter(|cell| is_symbol(&cell.1)).count() };
+        let is_outdone =
+            |block: &mut Block<'_>| block.lines.is_empty() && symbols > block.columns.iter().filter(|it| is_symbol(&it.text)).count();
+        if let Some(title) = blocks.pop_if(is_outdone) {
+            titles.extend(title.titles.into_iter().chain(title.columns.into_iter().map(|column| column.text)));
+        }
+        let numbers_columns = line.len() > 2 && (1..).zip(line).all(|(number, cell): (usize, _)| cell.1.trim() == number.to_string());
+        match blocks.last_mut() {
+            Some(block) if block.lines.is_empty() && numbers_columns => {}
             Some(block) if has_number => {
                 block.lines.push(line);
                 titles.clear();
             }
-            Some(block) if block.lines.is_empty() && index.of(&line[0].1).is_empty() => block.take_units(line),
-            _ if !has_number && line.len() > 1 && line.iter().any(is_known) && index.of(&line[0].1).is_empty() => {
+            Some(block) if block.lines.is_empty() => block.take_units(line),
+            _ if symbols > 0 && index.of(&line[0].1).is_empty() => {
                 let column = |(cell, text): &(CellRef, Arc<str>)| {
                     let heading = Heading::new(text);
                     Column {

@@ -90,6 +90,12 @@ fn an_outlier_is_not_also_scatter() {
 }
 
 #[test]
+fn a_sample_that_is_odd_twice_is_one_outlier() {
+    let rows = "a|1|20|15\nb|1|22|14\nc|1|21|16\nd|1|19|15\ne|1|20|14\nf|1|60|45";
+    check("# Lab\nSample|Soil|Cohesion [kPa]|Modulus [MPa]", rows, &["outlier C7 D7"]);
+}
+
+#[test]
 fn an_adopted_strength_may_not_pass_the_cautious_mean() {
     // 25 − 2.015·3.742/√6 = 21.92.
     let tests = [20.0, 22.0, 24.0, 26.0, 28.0, 30.0];

@@ -94,6 +94,16 @@ fn a_pasted_table_of_depths_finds_its_own_footing() {
     assert_eq!(audit(&format!("{SITE}\n# Reported 4\nItem|Cost\nPiles|12")).open(), ["not-checked A1"]);
 }
 
+#[test]
+fn a_pasted_table_may_have_a_title_in_cells_and_numbered_columns() {
+    let table = "# Reported 5\nFooting|F1|A\nz|σ_zp|σ_zg\nm|kPa|kPa\n1|2|3\n0.5|186.0|27.0\n1|140.2|see text";
+    let found = audit(&format!("{SITE}\n{table}"));
+    assert_eq!(
+        (marks(&found), found.open()),
+        (vec![Mark::Agrees, Mark::Agrees, Mark::Agrees, Mark::Unchecked], vec!["not-checked C6".into()])
+    );
+}
+
 /// The mean is 25, the deviation 3.742, and with t = 2.015 and 1.156 the design values are 21.9 and 23.2.
 fn summary(row: &str) -> Audit {
     let lab: String = [20, 22, 24, 26, 28, 30].map(|c| format!("\ns{c}|1|{c}")).concat();

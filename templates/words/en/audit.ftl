@@ -64,7 +64,7 @@ audit-no-voids = The void ratio is { $value }: the dry density is above the part
 derived-mismatch = { $column } is stated as { $stated }, but its own row gives { $computed }.
 zero-air-voids = A Proctor point, { $density } at { $w }, lies above the saturation line, which is at { $most } for a particle density of { $solids }.
 audit-no-particle-density = The Proctor points were not checked against the saturation line: there is no particle density.
-outlier = { $column }, { $value }, stands apart from the other { $count } tests, whose mean is { $mean } (Grubbs' $G$ = { $g }, above { $limit }). It is counted until it is excluded.
+outlier = { $column }, { $value }, stands apart from the other { $count } tests, whose mean is { $mean } (Grubbs' $G$ = { $g }, above { $limit }).
 scatter = The tests scatter too widely for one soil. Coefficients of variation: { $list }.
 audit-variation = { $column } { $variation } (limit { $limit })
 few-tests = Values in use rest on fewer than six tests: { $list }.
