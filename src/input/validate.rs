@@ -3,17 +3,20 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::table::fault;
-use crate::message::Message;
+use super::names::lookalike;
+use crate::message::{Message, Severity};
 use crate::site::schema::{Column, Kind, Sheet};
 use crate::site::sheets::{self, lab, soils, strata};
 use crate::site::{Site, Value};
 
 pub fn references(site: &mut Site) {
+    let declared = site.rows(&soils::SHEET).iter().filter_map(|row| row.label(&soils::SOIL).cloned()).collect();
+    respell(site, &strata::SHEET, &strata::SOIL, &declared);
     let known: HashMap<&str, HashSet<Arc<str>>> = sheets::ALL.iter().map(|sheet| (sheet.name, names(site, sheet))).collect();
     for &sheet in sheets::ALL {
         for column in sheet.own_columns {
             let Kind::Reference(target) = column.kind else { continue };
+            respell(site, sheet, column, &known[target]);
             let is_known = |name: &str| known[target].contains(name);
             for index in 0..site.rows(sheet).len() {
                 if let Ok(Some(typed)) = site.rows(sheet)[index].text(column)
@@ -36,6 +39,28 @@ pub fn references(site: &mut Site) {
         }
     }
     site.index();
+}
+
+/// `С-1` in Cyrillic is the borehole `C-1`, where no other is spelled so.
+fn respell(site: &mut Site, sheet: &Sheet, column: &'static Column, known: &HashSet<Arc<str>>) {
+    let (mut alike, mut told) = (None, HashSet::new());
+    for index in 0..site.rows(sheet).len() {
+        let row = &mut site.rows_mut(sheet)[index];
+        let Some(typed) = row.text(column).ok().flatten().filter(|typed| !known.contains(*typed)).cloned() else { continue };
+        let alike: &HashMap<String, Option<&Arc<str>>> = alike.get_or_insert_with(|| {
+            let mut alike = HashMap::new();
+            for name in known {
+                alike.entry(lookalike(name)).and_modify(|only| *only = None).or_insert(Some(name));
+            }
+            alike
+        });
+        let Some(&Some(name)) = alike.get(&lookalike(&typed)) else { continue };
+        row.set(column, Value::Text(name.clone()));
+        let (cell, message) = (row.cell(column), Message::new("input-respelled").with("found", &typed).with("name", name));
+        if told.insert(typed) {
+            site.tell(Severity::Info, "cell-assumed", message, cell);
+        }
+    }
 }
 
 /// The names that a reference to the sheet may use. A soil needs no row of its own in Soils.
@@ -73,6 +98,6 @@ fn spoil(site: &mut Site, sheet: &Sheet, index: usize, column: &'static Column, 
     let (cell, typed) = (row.cell(column).unwrap_or_else(|| row.place.clone()), row.label(column).cloned().unwrap_or_default());
     row.set(column, Value::Bad(typed));
     if !site.faults.last().is_some_and(|last| last.cells.contains(&cell)) {
-        fault(site, &cell, message);
+        site.fault(&cell, message);
     }
 }

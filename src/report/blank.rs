@@ -45,9 +45,23 @@ pub fn write(site: &Site, words: &Words, date: NaiveDate) -> Result<Vec<u8>, Mes
             };
             if table.sheet == &project::SHEET { page.settings(&table.rows[0])? } else { page.rows(&table.rows)? }
         }
+        for lines in site.pasted.iter().map(|pasted| &pasted.lines) {
+            let sheet = book.add_worksheet().set_name(style::sheet_name(&lines[0][0].0.sheet))?;
+            lines.iter().flatten().try_for_each(|(cell, text)| style::write_text(sheet, cell.row, cell.column as u16, text))?;
+        }
         book.save_to_buffer()
     };
     write().map_err(style::failed)
+}
+
+/// Keeps the trailing zeros that say how precise a value is.
+fn as_typed(row: &Row, column: &Column, value: f64) -> Format {
+    let decimals = row.entry(column).and_then(|entry| entry.decimals).filter(|decimals| decimals.scale == column.unit.scale);
+    let needed = value.to_string().split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    match decimals.map_or(0, |decimals| decimals.count.clamp(0, 15) as usize) {
+        count if count > needed => Format::new().set_num_format(format!("0.{}", "0".repeat(count))),
+        _ => Format::new(),
+    }
 }
 
 struct Page<'a> {
@@ -72,7 +86,7 @@ impl Page<'_> {
         self.sheet.set_row_height(0, 48)?.set_freeze_panes(1, 1)?;
         for (index, column) in (0..).zip(self.schema.columns()) {
             self.sheet.set_column_width(index, if ["Description", "Name"].contains(&column.name) { 36 } else { 15 })?;
-            if matches!(column.kind, Kind::Blows | Kind::Numbers) {
+            if matches!(column.kind, Kind::Blows | Kind::Numbers | Kind::Printed) {
                 // As text, so that Excel does not make a date of 5/9/13.
                 self.sheet.set_column_format(index, &Format::new().set_num_format("@"))?;
             }
@@ -113,7 +127,11 @@ impl Page<'_> {
         let in_unit = |value: &f64| typed(value / column.unit.scale);
         let text = match row.entry(column).map(|entry| &entry.value) {
             None => return Ok(()),
-            Some(Value::Number(value)) => return self.sheet.write_number(at, index, in_unit(value)).map(drop),
+            Some(Value::Number(value)) => {
+                return self.sheet.write_number_with_format(at, index, in_unit(value), &as_typed(row, column, in_unit(value))).map(drop);
+            }
+            // Under our own header it might pass for a sound value.
+            Some(Value::Bad(text)) if !text.is_empty() && !matches!(column.kind, Kind::Text | Kind::Reference(_)) => format!("{text} (?)"),
             Some(Value::Numbers(values)) => values.iter().map(|value| in_unit(value).to_string()).collect::<Vec<_>>().join("; "),
             Some(Value::Text(text) | Value::Bad(text)) => text.to_string(),
             Some(Value::Word(word)) => self.words.term(word),

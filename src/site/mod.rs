@@ -13,7 +13,7 @@ pub use row::{Blows, Decimals, DefaultsUsed, Entry, Row, Value};
 use schema::{Column, Sheet};
 
 use crate::calc::Stop;
-use crate::message::{CellRef, Finding, Message};
+use crate::message::{CellRef, Finding, Message, Severity};
 
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -103,6 +103,32 @@ impl Site {
     pub fn push(&mut self, sheet: &'static Sheet, place: CellRef, entries: Vec<Entry>) {
         let table = &mut self.tables[Self::position(sheet)];
         table.rows.push(Row { sheet, index: table.rows.len() as u32, place, entries, defaults: table.defaults.clone() });
+    }
+
+    pub fn fault(&mut self, cell: &CellRef, message: Message) {
+        self.faults.push(Finding::new(Severity::Error, message).rule("bad-cell").at([cell.clone()]));
+    }
+
+    pub fn tell(&mut self, severity: Severity, rule: &'static str, message: Message, cells: impl IntoIterator<Item = CellRef>) {
+        self.findings.push(Finding::new(severity, message).rule(rule).at(cells));
+    }
+
+    /// Joins each row from `first` on to an earlier row of the same name, where no value of theirs differs.
+    pub fn join_rows(&mut self, sheet: &Sheet, first: usize) {
+        let ([key], rows) = (sheet.key, &mut self.tables[Self::position(sheet)].rows) else { return };
+        let later = rows.split_off(first);
+        let earlier: HashMap<_, _> = rows.iter().enumerate().filter_map(|(index, row)| Some((row.label(key)?.clone(), index))).collect();
+        for mut row in later {
+            let agrees =
+                |index: &&usize| row.entries.iter().all(|new| rows[**index].entry(new.column).is_none_or(|old| old.value == new.value));
+            match row.label(key).and_then(|name| earlier.get(name)).filter(agrees) {
+                Some(&index) => {
+                    row.entries.retain(|new| rows[index].entry(new.column).is_none());
+                    rows[index].entries.extend(row.entries);
+                }
+                None => rows.push(Row { index: rows.len() as u32, ..row }),
+            }
+        }
     }
 
     /// Makes rows findable by their first column.
