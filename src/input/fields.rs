@@ -1,5 +1,7 @@
 //! A table's headers as its fields, and a list of those that were not read.
 
+use std::collections::{BTreeMap, HashSet};
+
 use super::field::{Field, Heading, Span};
 use super::grid::{Grid, Line, Raw};
 use super::header::{self, INTERVAL};
@@ -68,11 +70,13 @@ pub struct Source<'a> {
     pub sheet: &'static Sheet,
     pub mappings: &'a [&'a Mapping],
     pub signs: Signs,
+    /// Names that only look like the label of a row of averages.
+    pub owners: &'a HashSet<String>,
 }
 
 impl Source<'_> {
     pub fn headings(&self, heads: &[Head], body: &[Line], site: &mut Site) -> Vec<Heading> {
-        let mut filled = std::collections::BTreeMap::new();
+        let mut filled = BTreeMap::new();
         for (line, cell) in body.iter().flat_map(|line| line.cells.iter().map(move |cell| (line, cell))) {
             filled.entry(cell.0).or_insert(line.row);
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use calamine::Dimensions;
 
-use super::grid::{Grid, Line};
+use super::grid::{Grid, Line, Raw};
 use super::header::{self, columns_of, is_numeric};
 use super::mapping::{self, Mapping};
 use super::names::{self, Meaning};
@@ -163,11 +163,10 @@ fn bottom(lines: &[Line], known: Range<usize>, sheet: &'static Sheet, merges: &[
         let (mut fits, mut is_data) = (false, false);
         for (column, text) in line.cells.iter().take(WIDEST).filter_map(|cell| Some((cell.0, cell.1.as_text()?))) {
             let holds_text = parse(&before, column).is_some_and(|header| !is_numeric(header.column));
-            let is_filler = names::is(text, "no unit") || names::words(text).all(|word| names::is_of("filler", word));
+            let is_void = names::is(text, "no unit") || super::cell::is_blank(&Raw::Text(text.into()));
+            let is_filler = is_void || names::words(text).all(|word| names::is_of("filler", word));
             is_data |= holds_text && !is_filler;
-            fits |= !holds_text
-                && (is_unit(text) || parse(&after, column).is_some())
-                && names::words(text).count() + text.matches(['%', '°']).count() > 0;
+            fits |= !holds_text && !is_void && (is_unit(text) || parse(&after, column).is_some_and(|header| !header.is_tentative));
         }
         if is_data {
             break;

@@ -159,7 +159,8 @@ pub fn is_of(class: &str, word: &str) -> bool {
         glossary("[classes]").for_each(|(class, stem)| classes.entry(class).or_default().push((key(stem), stem.ends_with('*'))));
         classes
     });
-    let word = key(word);
+    // A lone Latin letter is a symbol or a name, and never the Cyrillic word that it looks like.
+    let word = if word.len() == 1 { String::new() } else { key(word) };
     CLASSES[class].iter().any(|(stem, is_open)| if *is_open { word.starts_with(stem) } else { word == *stem })
 }
 

@@ -86,18 +86,20 @@ pub fn read(source: &Source<'_>, layout: &Layout<'_>, site: &mut Site) {
     }
 }
 
+/// `Mean`, `Standard deviation` or `Average for soil 2`.
+pub fn is_statistic(text: &str) -> bool {
+    let mut words = names::words(text);
+    let is_word = |word: &&str| names::is_of("statistic", word) || names::is_of("of a statistic", word);
+    let is_labelled = text.len() > 2 && words.next().is_some_and(|word| word.len() > 2 && names::is_of("statistic", word));
+    is_labelled && words.find(|word| !is_word(word)).is_none_or(|word| names::is_of("for", word))
+}
+
 fn aside(source: &Source<'_>, headings: &[Heading], line: &Line, is_banner: bool) -> Option<Aside> {
     let column = |index: u32| headings.iter().find(|heading| heading.cell.column == index).map(|heading| heading.header.column);
     let is_first = |column: &Column| column == source.sheet.own_columns[0];
     // A load case may well be called `Max`.
     let may_label = |at: usize, index: u32| {
         column(index).map_or(at == 0, |column| is_first(column) || is_numeric(column) || matches!(column.kind, Kind::Reference(_)))
-    };
-    let is_statistic = |text: &str| {
-        let mut words = names::words(text);
-        let is_labelled = words.next().is_some_and(|word| names::is_of("statistic", word));
-        let next = words.find(|word| !names::is_of("statistic", word) && !names::is_of("of a statistic", word));
-        is_labelled && next.is_none_or(|word| names::is_of("for", word))
     };
     let mut labels =
         line.cells.iter().enumerate().take(4).filter(|(at, cell)| may_label(*at, cell.0)).filter_map(|(_, cell)| cell.1.as_text());
@@ -106,7 +108,7 @@ fn aside(source: &Source<'_>, headings: &[Heading], line: &Line, is_banner: bool
         return (may_label(0, *index) && (is_note || is_banner)).then_some(Aside::Note);
     }
     let is_a_report = source.sheet.own_columns.iter().any(|column| column.kind == Kind::Printed);
-    (!is_a_report && labels.any(|text| text.len() > 2 && is_statistic(text))).then_some(Aside::Statistic)
+    (!is_a_report && labels.any(|text| is_statistic(text) && !source.owners.contains(text))).then_some(Aside::Statistic)
 }
 
 impl Table<'_> {
