@@ -1,5 +1,6 @@
 //! One workbook's reports, made whole but not yet put in place.
 
+use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
@@ -9,7 +10,7 @@ use super::files::folder_of;
 use super::issued::{self, Revision};
 use super::sources::{Sources, digest};
 use super::store::{Staged, Store};
-use super::{Job, Options, Output, job};
+use super::{Job, Options, Output, job, logo};
 use crate::audit::audited;
 use crate::input;
 use crate::message::{CellRef, Finding, Message, Severity};
@@ -73,12 +74,14 @@ impl Draft {
         for file in &site.files {
             self.sources.add(place, &file.path, Some(file.sha256.clone()));
         }
-        if let Some(logo) = super::logo::attach(&mut site, &job.input) {
-            self.sources.add(place, &logo, digest(&logo));
+        // A folder of sheets can gain one.
+        let folders: BTreeSet<&Path> = site.files.iter().filter(|file| file.name.contains('/')).map(|file| folder_of(&file.path)).collect();
+        for other in folders.into_iter().chain(logo::path(&site, &job.input).as_deref()) {
+            self.sources.add(place, other, digest(other));
         }
+        logo::attach(&mut site, &job.input);
         let (mut study, audit) = audited(site);
         self.faults.extend(study.site.faults.iter().map(|fault| (fault.cells.first().cloned(), fault.message.clone())));
-        self.is_provisional = self.faults.iter().any(|(_, fault)| !["cell-", "header-"].iter().any(|kind| fault.key.starts_with(kind)));
         let (kit, date) = (job::kit(&study.site, options)?, report::date(&study.site, options.today));
         self.language = Some(kit.words.language);
 

@@ -12,9 +12,17 @@ use crate::site::sheets::project;
 
 const MOST_BYTES: u64 = 20_000_000;
 
-/// Puts the logo on the site, or a fault on its cell, and gives the file that was tried.
-pub fn attach(site: &mut Site, workbook: &Path) -> Option<PathBuf> {
-    let name = site.project().text(&project::LOGO).ok()??.clone();
+fn name(site: &Site) -> Option<Arc<str>> {
+    site.project().text(&project::LOGO).ok()?.cloned()
+}
+
+pub fn path(site: &Site, workbook: &Path) -> Option<PathBuf> {
+    name(site).map(|name| beside(workbook, &name))
+}
+
+/// Puts the logo on the site, or a fault on its cell.
+pub fn attach(site: &mut Site, workbook: &Path) {
+    let Some(name) = name(site) else { return };
     let (path, mut bytes) = (beside(workbook, &name), Vec::new());
     let picture = match std::fs::File::open(&path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes)) {
         Ok(length) => Picture::decode(&bytes).filter(|_| (length as u64) < MOST_BYTES).ok_or(Message::new("logo-not-a-picture")),
@@ -27,5 +35,4 @@ pub fn attach(site: &mut Site, workbook: &Path) -> Option<PathBuf> {
             site.faults.push(Finding::new(Severity::Error, message.with("found", &name)).rule("bad-cell").at(cell));
         }
     }
-    Some(path)
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::files::folder_of;
+use crate::input;
 
 /// No input is this large, so its length stands for its contents.
 const LARGEST: u64 = 256 << 20;
@@ -15,7 +16,7 @@ const LARGEST: u64 = 256 << 20;
 pub fn digest(path: &Path) -> Option<String> {
     let (metadata, mut hash) = (fs::metadata(path).ok()?, Sha256::new());
     if metadata.is_dir() {
-        for sheet in sheets(path) {
+        for sheet in input::sheets(path).ok()? {
             hash.update(format!("{:?}", (sheet.file_name(), digest(&sheet))));
         }
     } else if metadata.is_file() && metadata.len() <= LARGEST {
@@ -24,15 +25,6 @@ pub fn digest(path: &Path) -> Option<String> {
         return Some(metadata.len().to_string());
     }
     Some(format!("{:x}", hash.finalize()))
-}
-
-/// The files of a folder that is one workbook, in order. A file has none.
-pub fn sheets(folder: &Path) -> Vec<PathBuf> {
-    let is_sheet = |path: &PathBuf| path.extension().is_some_and(|end| ["csv", "tsv"].iter().any(|known| end.eq_ignore_ascii_case(known)));
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut sheets: Vec<PathBuf> = entries.map(|entry| entry.path()).filter(|path| is_sheet(path) && path.is_file()).collect();
-    sheets.sort();
-    sheets
 }
 
 /// A path from the root, with the links above its last part followed. It need not exist.

@@ -8,9 +8,10 @@ use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
-use super::sources::{digest, sheets};
+use super::sources::digest;
 use super::store::is_shared_out;
 use super::{Job, Report, State};
+use crate::input;
 
 /// How long a file must stay the same: one that is known to be whole, and any other.
 const REST: Duration = Duration::from_millis(300);
@@ -18,7 +19,7 @@ const LONG_REST: Duration = Duration::from_millis(1200);
 /// The first wait before a job is tried again, and the longest for a report that is open and for any other fault.
 const RETRY: Duration = Duration::from_millis(500);
 const RETRY_UNFINISHED: Duration = Duration::from_secs(1);
-const RETRY_PROVISIONAL: Duration = Duration::from_secs(30);
+const RETRY_PROVISIONAL: Duration = Duration::from_secs(10);
 
 /// What can be seen of a file without understanding it.
 #[derive(Clone, PartialEq)]
@@ -67,7 +68,13 @@ impl Stamps {
                 path,
             }
         };
-        Self(paths.into_iter().flat_map(|path| if path.is_dir() { sheets(&path) } else { vec![path] }).map(stamp).collect())
+        Self(
+            paths
+                .into_iter()
+                .flat_map(|path| if path.is_dir() { input::sheets(&path).unwrap_or_default() } else { vec![path] })
+                .map(stamp)
+                .collect(),
+        )
     }
 }
 
@@ -160,7 +167,7 @@ impl Folder {
         })
     }
 
-    pub fn record(&mut self, report: Report, now: Instant) {
+    pub fn record(&mut self, mut report: Report, now: Instant) {
         if self.watched.get(&report.input).is_some_and(|watched| watched.is_due) {
             // What has just come may be what another was missing.
             self.watched.values_mut().filter_map(|other| other.retry.as_mut()).for_each(|retry| *retry = (RETRY, retry.1.min(now + RETRY)));
@@ -173,6 +180,10 @@ impl Folder {
         };
         let wait = |longest: Duration| watched.retry.map_or(RETRY, |(last, _)| last * 2).min(longest);
         watched.retry = longest.map(wait).map(|wait| (wait, now + wait));
+        if report.state == State::Provisional && report.sources.is_empty() {
+            // It could not be read as far as the files that it names, and one of them may be the cause.
+            report.sources = watched.report.take().map(|last| last.sources).unwrap_or_default();
+        }
         // The stamps stay as they were before the job, so a change during it, or a source that it found, makes it due again.
         (watched.is_due, watched.report) = (false, Some(report));
     }

@@ -13,7 +13,14 @@ use crate::report::{blank, faults};
 use crate::site::Value;
 use crate::site::sheets::project;
 
+const EXAMPLES: &str = "\
+Examples:
+  groundnote new site.xlsx                    with an example to replace
+  groundnote new site.xlsx --lang bg          in Bulgarian
+  groundnote new site.xlsx --from ground.ags  filled from an AGS file";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// The workbook to write; it must not exist
     #[arg(value_name = "FILE.xlsx")]

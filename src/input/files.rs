@@ -51,7 +51,7 @@ fn is_report(path: &Path) -> bool {
 }
 
 /// A folder's CSV files, in order.
-fn sheets(folder: &Path) -> io::Result<Vec<PathBuf>> {
+pub fn sheets(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths = folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
     paths.retain(|path| is_shown(path) && SHEETS.contains(&&*extension(path)) && path.is_file());
     paths.sort();

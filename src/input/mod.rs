@@ -26,7 +26,7 @@ mod validate;
 
 use std::path::{Path, PathBuf};
 
-pub use files::is_input;
+pub use files::{is_input, sheets};
 use formats::Budget;
 use mapping::Mapping;
 pub use reported::{property_named, unit_named};

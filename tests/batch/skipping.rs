@@ -94,3 +94,19 @@ fn the_reports_are_the_same_bytes_wherever_and_on_however_many_threads() {
     });
     assert_eq!((one.len(), &one), (11, &three));
 }
+
+#[test]
+fn a_sheet_that_arrives_or_changes_in_a_folder_of_sheets_ends_the_skipping() {
+    let office = Office::new();
+    office.save("inbox/site.xlsx", "800", "Ground data|ground");
+    let sheets = [
+        ("Proctor", "Sample,Water content [%],Dry density [Mg/m3]\nP1,14,1.7"),
+        ("Mixes", "Specimen,Cement [%],Strength [kPa]\nM1,5,900"),
+        ("Mixes", "Specimen,Cement [%],Strength [kPa]\nM1,5,950"),
+    ];
+    for (name, text) in sheets {
+        office.write(&format!("inbox/ground/{name}.csv"), text);
+        assert!(!office.expect(0, "run inbox --only json").contains(SKIPPED), "{text}");
+        assert!(office.expect(0, "run inbox --only json").contains(&format!("{SKIPPED}: 2")), "the folder, and the workbook that names it");
+    }
+}
