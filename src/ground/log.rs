@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Profile;
+use super::profile::{HIGHEST_WATER, WATER};
 use crate::calc::unit::{M, ONE};
 use crate::calc::{Calc, Datum, Quantity, Stop};
 use crate::figure::{Axis, Figure, Fill, Mark, Marker, Pen, Plot, Side};
@@ -15,8 +16,6 @@ use crate::site::{Blows, Row, Site, Value};
 static BOREHOLE: Check = Check::new("borehole", "Borehole", "").worked(Worked::Every);
 
 const LEVEL: Quantity = Quantity::new("ground_level", "Z", M, 2);
-const WATER: Quantity = Quantity::new("water_depth", "h_w", M, 2);
-const HIGHEST: Quantity = Quantity::new("highest_water_depth", "h_w,max", M, 2);
 const TOP: Quantity = Quantity::new("top", "d_top", M, 2);
 const BOTTOM: Quantity = Quantity::new("bottom", "d_bot", M, 2);
 const THICKNESS: Quantity = Quantity::new("thickness", "h", M, 2);
@@ -57,7 +56,7 @@ impl Log {
         let row = &self.profile.row;
         row.identified()?;
         let level = row.given(&boreholes::LEVEL)?.map(|level| calc.input(&LEVEL, &level));
-        for (quantity, column) in [(&WATER, &boreholes::WATER), (&HIGHEST, &boreholes::HIGHEST_WATER)] {
+        for (quantity, column) in [(&WATER, &boreholes::WATER), (&HIGHEST_WATER, &boreholes::HIGHEST_WATER)] {
             row.given(column)?.map(|depth| calc.input(quantity, &depth));
         }
         if row.peek(&boreholes::WATER).zip(row.peek(&boreholes::HIGHEST_WATER)).is_some_and(|(water, highest)| water < highest) {

@@ -79,8 +79,17 @@ impl Ground {
             }
         }
         let specimens = oedometer::samples(site);
+        let bounds = specimens::deciding_bounds(site);
         let soil = |(index, name): (usize, &Arc<str>)| {
-            Arc::new(Soil::new(site, name, index, &samples[name], &strays, Oedometer::new(&specimens, name)))
+            Arc::new(Soil::new(
+                site,
+                name,
+                index,
+                &samples[name],
+                &strays,
+                bounds.get(name).map_or(&[], Vec::as_slice),
+                Oedometer::new(&specimens, name),
+            ))
         };
         let soils: Vec<Arc<Soil>> = names.par_iter().enumerate().map(soil).collect();
         let by_name = soils.iter().map(|soil| (soil.name.clone(), soil.clone())).collect();

@@ -12,6 +12,8 @@ use crate::site::sheets::{boreholes, project, strata};
 use crate::site::{Row, Site};
 
 pub const GAMMA_W: Quantity = Quantity::new("gamma_w", "γ_w", KN_M3, 2);
+pub(super) const WATER: Quantity = Quantity::new("water_depth", "h_w", M, 2);
+pub(super) const HIGHEST_WATER: Quantity = Quantity::new("highest_water_depth", "h_w,max", M, 2);
 const LOGGED_TOP: Quantity = Quantity::new("top", "d_top", M, 2);
 const LOGGED_BOTTOM: Quantity = Quantity::new("bottom", "d_bot", M, 2);
 const DRY: Quantity = Quantity::new("h_dry", "h_a", M, 2);
@@ -105,6 +107,15 @@ impl Profile {
     pub fn highest_water(&self) -> Result<Option<Datum>, Stop> {
         let depths = [self.row.given(&boreholes::HIGHEST_WATER)?, self.water()?];
         Ok(depths.into_iter().flatten().min_by(|a, b| a.value.total_cmp(&b.value)))
+    }
+
+    /// Makes the workbook ask for a rerun when the other of two water depths becomes the higher.
+    pub fn guard_highest_water(&self, calc: &Calc) -> Result<(), Stop> {
+        if let Some((highest, ordinary)) = self.row.given(&boreholes::HIGHEST_WATER)?.zip(self.water()?) {
+            let row = calc.row("water_depths");
+            calc.decide(row.input(&HIGHEST_WATER, &highest).at_most(row.input(&WATER, &ordinary)));
+        }
+        Ok(())
     }
 
     pub fn gamma_w<'c>(&self, calc: &'c Calc) -> Result<Expr<'c>, Stop> {

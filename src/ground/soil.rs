@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::adopt::{Basis, from_tests, statistics};
 use super::index::{DERIVABLE, Known, derive, needs};
 use super::oedometer::Oedometer;
-use super::specimens::{Tested, tabulate};
+use super::specimens::{Tested, guard_bounds, tabulate};
 use super::{G, proctor};
 use crate::calc::unit::{KPA, MPA, ONE};
 use crate::calc::{self, Calc, Datum, Expr, Fold, Origin, Quantity, Record, Stop, max, min};
@@ -132,6 +132,7 @@ impl Soil {
         index: usize,
         samples: &[&Row],
         strays: &[(&Row, Stop)],
+        bounds: &[Datum],
         oedometer: Option<Oedometer>,
     ) -> Self {
         let rows = site.rows_of(&soils::SHEET, name);
@@ -139,6 +140,7 @@ impl Soil {
         let (mut bases, mut stops, mut tests) = (vec![None; p::ALL.len()], vec![None; p::ALL.len()], Vec::new());
         let record = Calc::record(|calc| {
             rows.iter().try_for_each(|row| row.identified())?;
+            guard_bounds(calc, bounds);
             let mut tested = tabulate(calc, samples, row);
             for (property, tested) in p::ALL.iter().zip(&mut tested) {
                 let stray = strays.iter().find(|(row, _)| row.entry(&property.column).is_some());

@@ -1,16 +1,18 @@
 //! A soil's Lab rows as specimens, with the tests that its values are taken from.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::index::{DERIVABLE, Known, derive};
 use crate::calc::{Calc, Datum, Expr, Stop};
 use crate::message::{Arg, Message};
-use crate::site::Row;
 use crate::site::properties::{self, Property};
-use crate::site::sheets::{lab, soils};
+use crate::site::sheets::{lab, oedometer, soils, strata};
+use crate::site::{Row, Site};
 
 pub const SAMPLES: &str = "samples";
+/// More than this do not fit one formula of the workbook.
+const MOST_BOUNDS: usize = 150;
 
 /// What the tests say of one property.
 #[derive(Default)]
@@ -22,6 +24,25 @@ pub struct Tested<'c> {
     pub others: Vec<(Arc<str>, Vec<Expr<'c>>)>,
     /// Why no value can be taken from them.
     pub stop: Option<Stop>,
+}
+
+/// By soil, the tops and bottoms of its strata in the boreholes where a sample's depth decides its soil.
+pub fn deciding_bounds(site: &Site) -> HashMap<Arc<str>, Vec<Datum>> {
+    let unnamed = site.rows(&lab::SHEET).iter().filter(|row| row.label(&lab::SOIL).is_none()).map(|row| row.label(&lab::BOREHOLE));
+    let compressed = site.rows(&oedometer::SHEET).iter().map(|row| row.label(&oedometer::BOREHOLE));
+    let sampled: HashSet<&Arc<str>> = unnamed.chain(compressed).flatten().collect();
+    let mut bounds: HashMap<Arc<str>, Vec<Datum>> = HashMap::new();
+    for row in site.rows(&strata::SHEET).iter().filter(|row| row.label(&strata::BOREHOLE).is_some_and(|name| sampled.contains(name))) {
+        if let Some(soil) = row.label(&strata::SOIL) {
+            bounds.entry(soil.clone()).or_default().extend([&strata::TOP, &strata::BOTTOM].into_iter().flat_map(|end| row.number(end)));
+        }
+    }
+    bounds
+}
+
+/// Makes the workbook ask for a rerun when a boundary moves, since a sample may then belong to another soil.
+pub fn guard_bounds(calc: &Calc, bounds: &[Datum]) {
+    if bounds.len() > MOST_BOUNDS { calc.rests_on_everything() } else { bounds.iter().for_each(|bound| calc.pin(bound)) }
 }
 
 fn test_of(row: &Row) -> Arc<str> {

@@ -150,6 +150,7 @@ fn geometry<'c>(calc: &'c Calc, footing: &Footing) -> Result<Expr<'c>, Stop> {
     if let Some(water) = footing.profile.highest_water()? {
         calc.step(&U, footing.profile.gamma_w(calc)? * max(depth - calc.input(&H_W, &water), 0.0));
     }
+    footing.profile.guard_highest_water(calc)?;
     own_weight::add(calc, footing, size_y.map_or(size_x * lit(1.0, M), |size_y| size_x * size_y), slab)?;
     weak::guard(calc, &footing.profile, depth, b);
     Ok(depth)

@@ -86,6 +86,7 @@ pub fn check<'c>(calc: &'c Calc, base: &Base, load: &Load) -> Result<(), Stop> {
     // N_max and F, from the width along the shaking and the length across it.
     let capacity: Box<dyn Fn(Expr<'c>, Expr<'c>) -> (Expr<'c>, Expr<'c>) + 'c> = if is_clay {
         let c = design_undrained_strength(calc, &soil.get(&C_U)?, 1.4);
+        calc.ensure(c.above(0.0), "no-seismic-capacity")?;
         Box::new(move |b, l| ((calc.number(PI) + 2.0) * c * b * l, gamma * a_g * s * b / (G * c)))
     } else {
         calc.caveat(Message::new("liquefaction-not-checked"));

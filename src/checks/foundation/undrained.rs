@@ -4,7 +4,7 @@ use super::actions::{ALPHA, Actions, GAMMA_R, R_D, design_undrained_strength};
 use super::base::Q_TOTAL;
 use super::{Approach, Base, Load};
 use crate::calc::unit::{KPA, ONE};
-use crate::calc::{Calc, PI, Quantity, Stop, radians, sqrt};
+use crate::calc::{Calc, PI, Quantity, Stop, radians, sqrt, when};
 use crate::outcome::Check;
 use crate::site::properties::C_U;
 use crate::site::sheets::foundations;
@@ -28,7 +28,7 @@ pub fn check(calc: &Calc, base: &Base, load: &Load, approach: Approach) -> Resul
     let n_c = calc.number(PI) + 2.0;
     let b_c = calc.step(&B_C, 1.0 - 2.0 * radians(alpha) / n_c);
     let s_c = calc.step(&S_C, effective.aspect().map_or(calc.number(1.0), |aspect| 1.0 + 0.2 * aspect));
-    let i_c = calc.step(&I_C, 0.5 * (1.0 + sqrt(1.0 - v / (effective.area * c_u))));
+    let i_c = calc.step(&I_C, when(v.above(0.0), 0.5 * (1.0 + sqrt(1.0 - v / (effective.area * c_u))), 1.0));
     let r_d = calc.step(&R_D, effective.area * (n_c * c_u * b_c * s_c * i_c + q) / calc.constant(&GAMMA_R, approach.bearing));
     effective.verify(calc, n, r_d);
     Ok(())

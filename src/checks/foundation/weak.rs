@@ -57,6 +57,7 @@ fn spread(calc: &Calc, upper: &Base, stratum: &Stratum, room: [Option<f64>; 2]) 
     let renamed = |to: &'static Quantity, from: &Quantity| upper.geometry.datum(from.id).map(|datum| calc.input(to, &datum));
     let (depth, upper_depth) = (calc.input(&D, &stratum.top), renamed(&D_0, &D)?);
     let z = calc.step(&Z, depth - upper_depth);
+    calc.decide(z.at_most(upper.take(calc, &B)? + HAIR));
     let widened = |axis: usize, size: &'static Quantity, side: &'static Quantity| {
         let free = renamed(&B_0[axis], side)? + z;
         let limit = room[axis].map(|room| Ok(upper.take(calc, size)? + 2.0 * base::room(calc, axis, room))).transpose()?;

@@ -15,7 +15,7 @@ use crate::report::document::plain;
 use crate::report::numbers::typed;
 use crate::report::words::Words;
 use crate::site::schema::{Column, Preset};
-use crate::site::sheets::project;
+use crate::site::sheets::{project, strata};
 use crate::site::{Row, Site, Table, Value};
 
 /// A source's sheet, row and column.
@@ -47,6 +47,13 @@ impl Copy<'_> {
 
     fn width(&self) -> u16 {
         if self.is_settings() { 2 } else { self.columns.len() as u16 }
+    }
+
+    /// The condition that a stratum still ends below its top: one turned over spoils its whole borehole.
+    fn upright(&self, row: &Row, line: u32) -> Option<String> {
+        let letters = |column: &Column| self.columns.iter().position(|own| own.name == column.name).map(|at| column_letters(at as u32));
+        (self.table.sheet == &strata::SHEET && row.peek(&strata::TOP)? < row.peek(&strata::BOTTOM)?).then_some(())?;
+        Some(format!(",{}{line}<{}{line}", letters(&strata::TOP)?, letters(&strata::BOTTOM)?))
     }
 
     fn height(&self) -> usize {
@@ -155,6 +162,7 @@ impl<'a> Inputs<'a> {
                         None => {}
                     }
                 }
+                watch.structure.extend(copy.upright(row, at + 1));
                 let source = if copy.is_settings() { row.cell(columns[0]) } else { Some(row.place.clone()) };
                 sheet.write_string_with_format(at, copy.width(), source.map_or(String::new(), |cell| cell.to_string()), &faint)?;
                 let range = format!("{}{1}:{2}{1}", column_letters(first.into()), at + 1, column_letters((copy.width() - 1).into()));

@@ -85,12 +85,12 @@ fn design(layout: &Layout<'_>, foundation: &Foundation<'_>, size: Tenths) -> (Sh
     (shown, outcomes)
 }
 
-/// Outcomes that differ only by borehole or by stratum stand together, the one of most concern first.
+/// Outcomes that differ only by borehole, stratum or set of factors stand together, the one of most concern first.
 fn worst_first(outcomes: Vec<Outcome>) -> Vec<Outcome> {
     let mut places = HashMap::new();
     let mut placed: Vec<(usize, Outcome)> = Vec::new();
     for outcome in outcomes {
-        let key = (outcome.check.id, outcome.subject.clone(), outcome.case.clone(), outcome.approach, outcome.soaked);
+        let key = (outcome.check.id, outcome.subject.clone(), outcome.case.clone(), outcome.soaked);
         placed.push((*places.entry(key).or_insert(placed.len()), outcome));
     }
     placed.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| b.1.concern(&a.1)));

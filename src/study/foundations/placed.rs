@@ -117,13 +117,13 @@ impl Placed {
         self.bearing().chain(is_sheared.then_some((&sliding::CHECK, sliding::check as Design))).map(run).collect()
     }
 
-    /// The bearing checks that suit the soil under the base.
+    /// The bearing checks that suit the soil under the base. An undrained strength counts even where scatter leaves it at 0.
     fn bearing(&self) -> impl Iterator<Item = (&'static Check, Design)> {
         let soil = self.base.as_ref().ok().and_then(|base| base.soil.as_ref().ok());
-        let has =
-            |property| soil.is_some_and(|soil| soil.find(property).map_or(true, |found| found.is_some_and(|datum| datum.value > 0.0)));
-        let drained = (has(&PHI) || !has(&C_U)).then_some((&drained::CHECK, drained::check as Design));
-        drained.into_iter().chain(has(&C_U).then_some((&undrained::CHECK, undrained::check as Design)))
+        let has_phi = soil.is_some_and(|soil| soil.find(&PHI).map_or(true, |found| found.is_some_and(|phi| phi.value > 0.0)));
+        let has_c_u = soil.is_some_and(|soil| !matches!(soil.find(&C_U), Ok(None)));
+        let drained = (has_phi || !has_c_u).then_some((&drained::CHECK, drained::check as Design));
+        drained.into_iter().chain(has_c_u.then_some((&undrained::CHECK, undrained::check as Design)))
     }
 
     /// The bearing checks again, on each stratum that starts within b below the base, and once more if `soak` weakens it.

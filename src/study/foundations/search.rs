@@ -1,5 +1,6 @@
 //! The smallest size that passes. A larger footing can settle more or reach a weak stratum, so every size is tried in turn.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -54,7 +55,7 @@ fn still_fails(layout: &Layout<'_>, foundation: &Foundation<'_>, size: Tenths, w
     failure(foundation, &layout.alone(foundation, size, &Placed { cases, ..placed })).is_some()
 }
 
-/// The smallest size that passes, or else the closest.
+/// The smallest size that passes, or else the closest: where the fewest checks fail, and those the least.
 fn search(layout: &Layout<'_>, foundation: &Foundation<'_>, from: Tenths) -> Result<Tenths, Tenths> {
     let limit = limit(layout.works, foundation);
     let loads = foundation.loading.cases.iter().filter_map(|case| Some((case.load.as_ref().ok()?.n.value, &case.name)));
@@ -68,8 +69,13 @@ fn search(layout: &Layout<'_>, foundation: &Foundation<'_>, from: Tenths) -> Res
         let borehole = foundation.profiles.iter().position(|hole| hole.as_ref().ok().map(|hole| &hole.name) == failed.borehole.as_ref());
         witness = Witness { borehole: borehole.unwrap_or(0), case: failed.case.clone(), is_group: failed.check == &group::CHECK };
     }
-    let tried = |size: Tenths| Some((size, failure(foundation, &layout.outcomes(foundation, size))?.clone()));
-    let closest = ROUND.into_iter().filter(|size| *size < limit).chain([limit]).filter_map(tried).min_by(|a, b| a.1.concern(&b.1));
+    let tried = |size: Tenths| {
+        let outcomes = layout.outcomes(foundation, size);
+        let failed: HashSet<&str> = outcomes.iter().filter(|each| each.status() == Status::Fail).map(|each| each.check.id).collect();
+        Some((size, failed.len(), failure(foundation, &outcomes)?.clone()))
+    };
+    let round = ROUND.into_iter().filter(|size| *size < limit).chain([limit]);
+    let closest = round.filter_map(tried).min_by(|a, b| a.1.cmp(&b.1).then_with(|| a.2.concern(&b.2)));
     Err(closest.map_or(limit, |closest| closest.0))
 }
 

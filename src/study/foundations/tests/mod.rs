@@ -1,5 +1,6 @@
 //! Whole sites, from their text to their outcomes.
 
+mod edges;
 mod layout;
 mod loads;
 
