@@ -27,13 +27,15 @@ struct Witness {
     is_group: bool,
 }
 
-fn worst<'o>(foundation: &Foundation<'_>, outcomes: &'o [Outcome]) -> Option<&'o Outcome> {
+fn worst<'o>(foundation: &Foundation<'_>, outcomes: impl IntoIterator<Item = &'o Outcome>) -> Option<&'o Outcome> {
     let name = foundation.row.name();
-    governing(outcomes.iter().filter(|outcome| outcome.check.subject == sizing::CHECK.subject && outcome.subject == name))
+    governing(outcomes.into_iter().filter(|outcome| outcome.check.subject == sizing::CHECK.subject && outcome.subject == name))
 }
 
+/// The worst failure that a larger size might mend.
 fn failure<'o>(foundation: &Foundation<'_>, outcomes: &'o [Outcome]) -> Option<&'o Outcome> {
-    worst(foundation, outcomes).filter(|worst| worst.status() == Status::Fail)
+    let lags = |outcome: &Outcome| outcome.check == &group::CHECK && group::only_lags(&outcome.record);
+    worst(foundation, outcomes.iter().filter(|outcome| outcome.status() == Status::Fail && !lags(outcome)))
 }
 
 /// The largest size that stays clear of the given slabs, and of the middles of those still to be sized.
@@ -49,7 +51,7 @@ fn limit(works: &Works<'_>, foundation: &Foundation<'_>) -> Tenths {
 fn still_fails(layout: &Layout<'_>, foundation: &Foundation<'_>, size: Tenths, witness: &Witness) -> bool {
     let placed = layout.place(foundation, witness.borehole, size);
     if witness.is_group {
-        return layout.together(foundation, &placed).is_some_and(|outcome| outcome.status() == Status::Fail);
+        return failure(foundation, layout.together(foundation, &placed).as_slice()).is_some();
     }
     let cases = placed.cases.iter().filter(|case| witness.case.as_ref().is_none_or(|name| *name == case.name)).cloned().collect();
     failure(foundation, &layout.alone(foundation, size, &Placed { cases, ..placed })).is_some()
@@ -84,22 +86,21 @@ pub fn sizes(works: &Works<'_>) -> Vec<Tenths> {
     let all = &works.foundations;
     let apart = Layout::apart(works, &vec![1; all.len()]);
     let least: Vec<_> = all.par_iter().map(|each| if each.is_auto() { search(&apart, each, 1) } else { Err(1) }).collect();
-    let mut sizes: Vec<Tenths> = least.iter().map(|found| found.unwrap_or_else(|closest| closest)).collect();
+    let plain = |found: &[Result<Tenths, Tenths>]| found.iter().map(|found| found.unwrap_or_else(|closest| closest)).collect::<Vec<_>>();
+    let mut found = least.clone();
     let is_open = |index: usize| least[index].is_ok() && all[index].is_located();
     for round in (0..ROUNDS).take_while(|_| (0..all.len()).any(is_open)) {
-        let layout = Layout::new(works, &sizes);
-        let again = |index: usize| match least[index] {
-            Ok(least) if is_open(index) => {
-                search(&layout, &all[index], if round < FREE_ROUNDS { least } else { sizes[index] }).unwrap_or_else(|closest| closest)
-            }
-            _ => sizes[index],
+        let layout = Layout::new(works, &plain(&found));
+        let again = |index: usize| match if round < FREE_ROUNDS { least[index] } else { found[index] } {
+            Ok(from) if is_open(index) => search(&layout, &all[index], from),
+            kept => kept,
         };
-        let next: Vec<Tenths> = (0..all.len()).into_par_iter().map(again).collect();
-        if std::mem::replace(&mut sizes, next) == sizes {
+        let next: Vec<_> = (0..all.len()).into_par_iter().map(again).collect();
+        if std::mem::replace(&mut found, next) == found {
             break;
         }
     }
-    sizes
+    plain(&found)
 }
 
 /// Judges a chosen size by the outcomes that are reported for it.

@@ -13,7 +13,7 @@ use super::base::{B_X, B_Y, D, SIZE_X, SIZE_Y};
 use super::settlement::{BETA, E, LIMIT, Loaded, MEAN, RATIO, S_I, S_TOTAL, SIGMA_Z, loaded, with_cushion};
 use super::{Base, Load};
 use crate::calc::unit::{KPA, M, MM, ONE};
-use crate::calc::{Calc, Expr, Fold, Quantity, Stop, abs, lit};
+use crate::calc::{Calc, Expr, Fold, Quantity, Record, Status, Stop, abs, lit};
 use crate::figure::Point;
 use crate::ground::Soil;
 use crate::message::{Arg, Message};
@@ -232,10 +232,17 @@ impl Group {
             return Ok(());
         };
         if let Some(worst) = worst {
-            calc.require("differential", worst, calc.input(&DIFFERENTIAL_LIMIT, &limit));
+            calc.require(DIFFERENTIAL.id, worst, calc.input(&DIFFERENTIAL_LIMIT, &limit));
         }
         unknown.map_or(Ok(()), |reason| Err(Stop::NotRun(reason)))
     }
+}
+
+/// Whether a record fails only because a neighbour settles too much more, which a larger slab would make worse.
+pub fn only_lags(record: &Record) -> bool {
+    let (Some(own), Some(limit)) = (record.value(OWN.id), record.value(DIFFERENTIAL_LIMIT.id)) else { return false };
+    let holds = record.criteria.iter().all(|criterion| criterion.id == DIFFERENTIAL.id || criterion.status() == Status::Pass);
+    holds && record.points("neighbours", THEIRS.id, RELATIVE.id).iter().all(|&(theirs, ratio)| theirs > own || ratio <= limit)
 }
 
 /// Every foundation's settlements and tilts, on its governing borehole.

@@ -152,6 +152,16 @@ fn a_size_allows_for_the_neighbours_settlement() {
 }
 
 #[test]
+fn of_two_that_settle_unequally_only_the_one_that_settles_more_grows() {
+    let site =
+        |limit: &str| together(&[(&format!("A|0|0|auto|auto|1||{limit}"), 2500.0), (&format!("B|10|0|auto|auto|1||{limit}"), 600.0)]);
+    let (free, limited) = (site(""), site("0.0005"));
+    let sizes = |name: &str| [&free, &limited].map(|study| study.outcome("sizing", name).value("size_x"));
+    assert!(sizes("A")[1] > sizes("A")[0] && sizes("B")[1] == sizes("B")[0]);
+    assert!(!fails(&limited, "A") && !fails(&limited, "B"));
+}
+
+#[test]
 fn the_note_says_when_no_size_passes_or_a_check_was_not_run() {
     let crowded = together(&[("A|0|0|auto|auto|1", 90_000.0), ("B|3|0|2|2|1", 100.0)]);
     examine(&crowded);
