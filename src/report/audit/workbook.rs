@@ -120,10 +120,15 @@ fn coloured(sheet: &mut Worksheet, grid: &Grid<'_>, view: &View<'_>) -> Result<(
             }
         }
         let figures: Vec<&Compared> = line.places().flat_map(|cell| view.figures_at(cell)).collect();
-        let mut causes: Vec<String> = figures.iter().filter_map(|figure| Some(view.words.plain(&figure.cause.as_ref()?.0))).collect();
+        let numbers = view.numbers(line.places());
+        // A row of data has no figures, and gets its findings' own words.
+        let own = || numbers.iter().filter(|_| figures.is_empty()).map(|number| &view.study.findings[number - 1]);
+        let reasons = figures.iter().filter_map(|figure| Some(&figure.cause.as_ref()?.0)).chain(own().map(|finding| &finding.message));
+        let mut causes: Vec<String> = reasons.map(|reason| view.words.plain(reason)).collect();
         causes.dedup();
-        let worst = figures.iter().map(|figure| figure.mark).max().map(|mark| plain(&view.mark(mark)));
-        let numbers: Vec<String> = view.numbers(line.places()).iter().map(ToString::to_string).collect();
+        let worst = figures.iter().map(|figure| figure.mark).max().map(|mark| view.mark(mark));
+        let worst = worst.or(own().next().map(|finding| view.severity(finding))).map(|word| plain(&word));
+        let numbers: Vec<String> = numbers.iter().map(ToString::to_string).collect();
         for (column, text) in (last..).zip([worst.unwrap_or_default(), causes.join(" "), numbers.join(", ")]).filter(|it| !it.1.is_empty())
         {
             put(sheet, row, column, &text, &filled(None))?;
