@@ -6,8 +6,9 @@ use super::{Inspection, is_excluded, typed};
 use crate::audit::printed::Printed;
 use crate::audit::then;
 use crate::calc::unit::*;
-use crate::message::{Arg, Finding, Message, Severity};
+use crate::message::{Finding, Message, Severity};
 use crate::site::schema::{Column, Kind};
+use crate::site::sheets::project;
 use crate::site::{Entry, Row, Site, Value};
 
 const RULE: &str = "out-of-range";
@@ -42,41 +43,41 @@ fn likely(column: &Column, printed: &Printed) -> Option<Message> {
     Some(Message::new(key).with("value", Printed { decimals: 0, ..*printed }.beside(printed.value * factor)))
 }
 
-fn about(finding: Finding, row: &Row) -> Finding {
-    if row.sheet == &crate::site::sheets::project::SHEET { finding } else { finding.about(&row.name()) }
+/// Reports the cells that `odd` has a message and a cause for. Those of one column with one cause make one finding.
+fn report(inspection: &mut Inspection<'_>, severity: Severity, odd: impl Fn(&Entry) -> Option<(Message, Option<Message>)>) {
+    let (mut findings, mut places): (Vec<Finding>, HashMap<_, usize>) = Default::default();
+    for (row, entry) in entries(inspection.site) {
+        let Some((message, cause)) = odd(entry) else { continue };
+        let place = *places.entry((&entry.cell.sheet, entry.column.name, cause.as_ref().map(|cause| cause.key))).or_insert(findings.len());
+        if place == findings.len() {
+            let finding = Finding::new(severity, then(message, cause)).rule(RULE);
+            findings.push(if row.sheet == &project::SHEET { finding } else { finding.about(&row.name()) });
+        }
+        findings[place].cells.push(entry.cell.clone());
+    }
+    for finding in findings {
+        let more = (finding.cells.len() > 1).then(|| Message::new("audit-cells-alike").with("count", finding.cells.len()));
+        inspection.fault(Finding { message: then(finding.message, more), ..finding });
+    }
 }
 
 pub fn impossible(inspection: &mut Inspection<'_>) {
     let is_of_range = |fault: &&Finding| ["cell-out-of-range", "cell-not-positive"].contains(&fault.message.key);
     let faults: HashMap<_, _> = inspection.site.faults.iter().filter(is_of_range).filter_map(|it| Some((it.cells.first()?, it))).collect();
-    for (row, entry) in entries(inspection.site) {
-        if let (Value::Bad(text), Some(fault)) = (&entry.value, faults.get(&entry.cell)) {
-            let cause = Printed::readings(text, entry.column.unit).first().and_then(|printed| likely(entry.column, printed));
-            inspection
-                .fault(about(Finding::new(Severity::Error, then(fault.message.clone(), cause)).rule(RULE).at([entry.cell.clone()]), row));
-        }
-    }
+    report(inspection, Severity::Error, |entry| {
+        let Value::Bad(text) = &entry.value else { return None };
+        let message = faults.get(&entry.cell)?.message.clone();
+        Some((message, Printed::readings(text, entry.column.unit).first().and_then(|printed| likely(entry.column, printed))))
+    });
 }
 
-/// The cells of one column that have one cause make one finding. A zero means that there is none of the thing.
+/// A zero means that there is none of the thing.
 pub fn implausible(inspection: &mut Inspection<'_>) {
-    let (mut groups, mut places): (Vec<(Finding, usize)>, HashMap<_, usize>) = Default::default();
-    for (row, entry) in entries(inspection.site) {
+    report(inspection, Severity::Warning, |entry| {
         let column = entry.column;
-        let Some(printed) = typed(entry).filter(|printed| printed.value != 0.0 && !is_plausible(column, printed.value)) else { continue };
-        let cause = likely(column, &printed);
-        let place = *places.entry((&entry.cell.sheet, column.name, cause.as_ref().map(|cause| cause.key))).or_insert(groups.len());
-        if place == groups.len() {
-            let limit = |limit: f64| -> Arg { Printed { decimals: 0, ..printed }.beside(limit * column.unit.scale) };
-            let message = Message::new("audit-implausible").term("column", column.name).with("value", printed.arg());
-            let message = message.with("low", limit(column.plausible.low)).with("high", limit(column.plausible.high));
-            groups.push((about(Finding::new(Severity::Warning, then(message, cause)).rule(RULE), row), 0));
-        }
-        groups[place].0.cells.push(entry.cell.clone());
-        groups[place].1 += 1;
-    }
-    for (finding, count) in groups {
-        let more = (count > 1).then(|| Message::new("audit-cells-alike").with("count", count));
-        inspection.fault(Finding { message: then(finding.message, more), ..finding });
-    }
+        let printed = typed(entry).filter(|printed| printed.value != 0.0 && !is_plausible(column, printed.value))?;
+        let limit = |limit: f64| Printed { decimals: 0, ..printed }.beside(limit * column.unit.scale);
+        let message = Message::new("audit-implausible").term("column", column.name).with("value", printed.arg());
+        Some((message.with("low", limit(column.plausible.low)).with("high", limit(column.plausible.high)), likely(column, &printed)))
+    });
 }

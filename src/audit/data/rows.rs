@@ -1,6 +1,6 @@
 //! One row against itself, allowing for the rounding of each of its figures.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{Inspection, typed};
 use crate::audit::printed::{Fit, Printed, Span};
@@ -161,17 +161,18 @@ pub fn inspect(inspection: &mut Inspection<'_>) {
 /// `zero-air-voids`: the Proctor points of a sample that lie above the saturation line.
 pub fn compaction(inspection: &mut Inspection<'_>) {
     let site = inspection.site;
-    for points in site.rows(&proctor::SHEET).chunk_by(|a, b| a.name() == b.name()) {
-        let sample = points[0].name();
-        let tested = site.rows_of(&lab::SHEET, &sample);
+    let mut seen = HashSet::new();
+    for sample in site.rows(&proctor::SHEET).iter().filter_map(|row| row.label(&proctor::SAMPLE)).filter(|name| seen.insert(*name)) {
+        let points = site.rows_of(&proctor::SHEET, sample);
+        let tested = site.rows_of(&lab::SHEET, sample);
         if !tested.is_empty() && tested.iter().all(|row| super::is_excluded(row)) {
             continue;
         }
         let own = tested.iter().filter(|row| !super::is_excluded(row)).find_map(|row| row.given(&p::RHO_S.column).ok().flatten());
-        let of_soil = || inspection.study.ground.soil(&soil_of(site, &points[0])?).ok()?.find(&p::RHO_S).ok()?;
+        let of_soil = || inspection.study.ground.soil(&soil_of(site, points[0])?).ok()?.find(&p::RHO_S).ok()?;
         let Some(solids) = own.or_else(of_soil) else {
             let finding = Finding::new(Severity::Info, Message::new("audit-no-particle-density")).rule(NOT_CHECKED);
-            inspection.findings.push(finding.about(&sample).at([points[0].place.clone()]));
+            inspection.findings.push(finding.about(sample).at([points[0].place.clone()]));
             continue;
         };
         let line = |solids: f64, w: f64| solids / (1.0 + w * solids);
@@ -182,13 +183,13 @@ pub fn compaction(inspection: &mut Inspection<'_>) {
             (is_above && entries.iter().all(|entry| !inspection.faulted.contains(&entry.cell)))
                 .then(|| (density, w, entries.map(|it| it.cell.clone())))
         };
-        let found: Vec<_> = points.iter().filter_map(above).collect();
+        let found: Vec<_> = points.into_iter().filter_map(above).collect();
         if let Some((density, w, _)) = found.first() {
             let message = Message::new("zero-air-voids").with("density", density.arg()).with("w", w.arg());
             let message =
                 message.with("most", density.beside(line(solids.value, w.value))).with("solids", Arg::Number(solids.value, MG_M3, 2));
             let cells = found.iter().flat_map(|point| point.2.clone()).chain(solids.cell().cloned());
-            inspection.findings.push(Finding::new(Severity::Error, message).about(&sample).at(cells));
+            inspection.findings.push(Finding::new(Severity::Error, message).about(sample).at(cells));
         }
     }
 }

@@ -13,8 +13,8 @@ fn check(head: &str, rows: &str, expected: &[&str]) {
 
 #[test]
 fn a_value_out_of_range_is_one_finding_with_its_likely_cause() {
-    let found = audit(&format!("{INDEX}\na|17.5|2.70|14.0"));
-    assert_eq!(found.open(), ["out-of-range B2"]);
+    let found = audit(&format!("{INDEX}\na|17.5|2.70|14.0\nb|1.80\nc|18.1"));
+    assert_eq!(found.open(), ["out-of-range B2 B4"]);
     assert!(said(&found.findings[0]).contains("unit weight in kN/m³, which is 1.78"));
     let found = audit(&format!("{INDEX}\na|||0.21\nb|||0.25\nc|||0.23"));
     assert_eq!(found.open(), ["out-of-range D2 D3 D4"]);
