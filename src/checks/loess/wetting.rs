@@ -7,7 +7,7 @@ use super::law::{S_SL, SUBLAYERS};
 use super::moisture::{Moisture, W};
 use crate::calc::unit::{MM, ONE, PERCENT};
 use crate::calc::{Calc, Datum, Quantity, Record, Status, Stop};
-use crate::checks::foundation::{drained, seismic, sliding, undrained};
+use crate::checks::foundation::{drained, seismic, sliding, undrained, weak};
 use crate::figure::{Axis, Figure, Mark, Pen, Plot};
 use crate::message::{Arg, Message};
 use crate::outcome::{Check, Exhibit, Exhibits, Outcome, governing};
@@ -19,9 +19,10 @@ const S: Quantity = Quantity::new("s_total", "s_tot", MM, 0);
 pub const W_FAIL: Quantity = Quantity::new("w_fail", "W_f", PERCENT, 1);
 const U_SETTLEMENT: Quantity = Quantity::new("u_settlement", "η_s", ONE, 2);
 /// The checks of strength that are followed, each with its column, its title and its line.
-pub static FOLLOWED: [(&Check, Quantity, &str, Pen); 4] = [
+pub static FOLLOWED: [(&Check, Quantity, &str, Pen); 5] = [
     (&drained::CHECK, Quantity::new("u_drained", "η_d", ONE, 2), "check-bearing-drained", Pen::Solid),
     (&undrained::CHECK, Quantity::new("u_undrained", "η_u", ONE, 2), "check-bearing-undrained", Pen::Thin),
+    (&weak::CHECK, Quantity::new("u_weak", "η_w", ONE, 2), "check-weak-layer", Pen::Grey(0.6)),
     (&sliding::CHECK, Quantity::new("u_sliding", "η_h", ONE, 2), "check-sliding", Pen::Dotted),
     (&seismic::CHECK, Quantity::new("u_seismic", "η_e", ONE, 2), "check-seismic-bearing", Pen::Dashed),
 ];

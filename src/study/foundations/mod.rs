@@ -16,7 +16,7 @@ pub use placed::{Case, Placed};
 use rayon::prelude::*;
 
 use super::grouting::Grouting;
-use super::loess::Loess;
+use super::loess::{Loess, Trials};
 use crate::calc::Status;
 pub use crate::checks::foundation::combine::Situation;
 use crate::checks::foundation::plan::{self, Shown};
@@ -80,7 +80,8 @@ fn design(layout: &Layout<'_>, foundation: &Foundation<'_>, size: Tenths) -> (Sh
     };
     let sized = foundation.is_auto().then(|| search::outcome(layout, foundation, size, &outcomes));
     let placed = (0..foundation.profiles.len()).map(|borehole| layout.place(foundation, borehole, size));
-    outcomes.extend(layout.works.loess.explore(placed, &outcomes, &layout.works.grouting));
+    let weak_layers = &|placed: &Placed| placed.weak_layers(&foundation.room(size, &layout.outlines), |_| None);
+    outcomes.extend(layout.works.loess.explore(placed, &outcomes, &Trials { grouting: &layout.works.grouting, weak_layers }));
     outcomes.extend(sized.into_iter().chain(foundation.loading.combined.clone().map(|record| combine::CHECK.on(&name, record))));
     (shown, outcomes)
 }

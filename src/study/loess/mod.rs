@@ -33,6 +33,12 @@ pub struct Loess<'a> {
     mixes: Vec<Outcome>,
 }
 
+/// The parts of a foundation's checks that a sweep cannot make from its base alone.
+pub struct Trials<'a> {
+    pub grouting: &'a Grouting<'a>,
+    pub weak_layers: &'a dyn Fn(&Placed) -> Vec<Outcome>,
+}
+
 fn record_of<'o>(outcomes: &'o [Outcome], subject: &str) -> Option<&'o Arc<Record>> {
     outcomes.iter().find(|outcome| *outcome.subject == *subject).map(|outcome| &outcome.record)
 }
@@ -127,19 +133,19 @@ impl<'a> Loess<'a> {
 
     /// The sweeps of one foundation on each of its boreholes, the worst first: `wetting` and `cushion-thickness`.
     /// They have no verdict and cost many trials, so they follow sizing. `outcomes` are the foundation's others.
-    pub fn explore(&self, boreholes: impl Iterator<Item = Placed>, outcomes: &[Outcome], grouting: &Grouting<'_>) -> Vec<Outcome> {
+    pub fn explore(&self, boreholes: impl Iterator<Item = Placed>, outcomes: &[Outcome], trials: &Trials<'_>) -> Vec<Outcome> {
         let (mut wetted, mut thinnest) = (Vec::new(), Vec::new());
         for placed in boreholes.take(if self.boreholes.is_empty() { 0 } else { usize::MAX }) {
             let Some((base, self_weight)) = placed.base.as_ref().ok().and_then(|base| Some((base, self.under(base)?))) else { continue };
             let here: Vec<&Outcome> =
                 outcomes.iter().filter(|outcome| outcome.borehole.as_ref() == Some(&base.footing.profile.name)).collect();
-            wetted.extend(self.wetting(&placed, base, &here, grouting));
+            wetted.extend(self.wetting(&placed, base, &here, trials));
             let Some(material) = self.material(base) else { continue };
             let record = Calc::record(|calc| {
                 let named = here.iter().find(|outcome| outcome.check == &cushion::CHECK).and_then(|outcome| outcome.case.as_ref());
                 let heaviest = placed.heaviest()?;
                 let governing = placed.characteristic()?.into_iter().find(|(case, _)| Some(&case.name) == named).unwrap_or(heaviest);
-                let settles = &|base: &Base, load: &Load| grouting.settles(base, load, Profile::clone);
+                let settles = &|base: &Base, load: &Load| trials.grouting.settles(base, load, Profile::clone);
                 Search { base, material, loads: [heaviest.1, governing.1], self_weight, settles }.check(calc)
             });
             thinnest.push(placed.outcome(&thickness::CHECK, record).showing(cushion::exhibits));
@@ -151,7 +157,7 @@ impl<'a> Loess<'a> {
     }
 
     /// Follows the cases that govern each check, on natural and on soaked ground.
-    fn wetting(&self, placed: &Placed, base: &Base, outcomes: &[&Outcome], grouting: &Grouting<'_>) -> Option<Outcome> {
+    fn wetting(&self, placed: &Placed, base: &Base, outcomes: &[&Outcome], trials: &Trials<'_>) -> Option<Outcome> {
         let mut soils: Vec<&Moisture> = Vec::new();
         for (.., soil) in law::strata_below(&base.footing.profile, base.geometry.value(D.id).unwrap_or(0.0)) {
             soils.extend(self.moisture(soil).filter(|_| soils.iter().all(|known| known.soil.name != soil.name)));
@@ -162,16 +168,19 @@ impl<'a> Loess<'a> {
             let own = outcomes.iter().copied().filter(|outcome| outcome.check.id == check.id && outcome.soaked == soaked);
             worst.extend(governing(own).and_then(|outcome| outcome.case.as_ref()));
         }
-        let cases: Vec<&Case> = placed.cases.iter().filter(|case| worst.contains(&&case.name)).collect();
+        let cases: Arc<[Case]> = placed.cases.iter().filter(|case| worst.contains(&&case.name)).cloned().collect();
         let service = placed.heaviest().map(|(_, load)| load);
         let trial = |share: f64| {
             let wet = soils.iter().map(|moisture| moisture.wetted(share).map(Arc::new)).collect::<Result<Vec<_>, Stop>>()?;
             let wetten =
                 |profile: &Profile| profile.map_soils(|soil| Ok(wet.iter().find(|wet| wet.name == soil.name).unwrap_or(soil).clone()));
             let base = Arc::new(Base::new(Footing { profile: Arc::new(wetten(&base.footing.profile)), ..base.footing.clone() }));
-            let settlement = service.clone().map_or_else(Record::stopped, |load| grouting.settles(&base, load, wetten));
-            let wetted = Placed { base: Ok(base), ..placed.clone() };
-            Ok(Trial { strength: cases.iter().flat_map(|case| wetted.strength(case)).collect(), settlement })
+            let settlement = service.clone().map_or_else(Record::stopped, |load| trials.grouting.settles(&base, load, wetten));
+            let wetted = Placed { base: Ok(base), cases: cases.clone(), ..placed.clone() };
+            Ok(Trial {
+                strength: cases.iter().flat_map(|case| wetted.strength(case)).chain((trials.weak_layers)(&wetted)).collect(),
+                settlement,
+            })
         };
         let collapse = &outcomes.iter().find(|outcome| outcome.check.id == collapse::CHECK.id)?.record;
         let is_expected = base.footing.row.word(&foundations::WETTING) != Ok(Some("none"));

@@ -214,6 +214,20 @@ fn at_the_moisture_of_failure_the_settlement_is_at_its_limit() {
 }
 
 #[test]
+fn wetting_follows_the_bearing_of_loess_under_a_crust() {
+    let crust =
+        [("BH1 | 0 | 14", "BH1 | 0 | 2 | Clay\nBH1 | 2 | 3"), ("14 | 40", "3 | 40"), ("| 80 | 2 |", "| 300 | 2 |"), ("1500", "2800")];
+    let study = examined(&site(&[LOAM, PAD], &crust));
+    let (natural, wet, sweep) = (study.outcome("weak-layer", "F"), soaked(&study, "weak-layer").unwrap(), study.outcome("wetting", "F"));
+    assert_eq!((natural.status(), wet.status()), (Status::Pass, Status::Fail));
+    let used = column(sweep, "sweep", "u_weak");
+    assert_close(used[0], natural.record.utilisation().unwrap(), 1e-9);
+    // The sweep's loess is heavier than that of the soaked repeat, which adds a little resistance.
+    assert_close(used[8], wet.record.utilisation().unwrap(), 0.02);
+    assert!(sweep.value("w_fail") > 0.16 && sweep.value("w_fail") < 0.32);
+}
+
+#[test]
 fn the_drag_is_the_integral_down_to_the_water() {
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..12 {

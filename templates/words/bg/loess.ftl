@@ -116,6 +116,7 @@ wetting--table-sweep = Използване при намокряне на ль�
 wetting--w_fail = Водно съдържание при първата неизпълнена проверка
 wetting--u_drained = { check-bearing-drained }
 wetting--u_undrained = { check-bearing-undrained }
+wetting--u_weak = { check-weak-layer }
 wetting--u_sliding = { check-sliding }
 wetting--u_seismic = { check-seismic-bearing }
 wetting--u_settlement = { collapse--s_wetted }

@@ -116,6 +116,7 @@ wetting--table-sweep = Коэффициент использования по м
 wetting--w_fail = Влажность, при которой впервые не выполнена проверка
 wetting--u_drained = { check-bearing-drained }
 wetting--u_undrained = { check-bearing-undrained }
+wetting--u_weak = { check-weak-layer }
 wetting--u_sliding = { check-sliding }
 wetting--u_seismic = { check-seismic-bearing }
 wetting--u_settlement = { collapse--s_wetted }
