@@ -55,7 +55,12 @@ pub fn tell_apart(sheet: &Sheet, headings: &[Heading], fields: &mut [Field], sit
         let alike: Vec<_> = headings.iter().enumerate().filter(|(at, other)| *at != index && other.header.column == field.column).collect();
         let test = &heading.header.test;
         if sheet == &lab::SHEET && field.is_measured() && alike.iter().all(|(_, other)| other.header.test != *test) {
-            field.test = (!alike.is_empty() && !test.is_empty()).then(|| test.as_str().into());
+            // The words that all of them start with tell nothing.
+            let shared =
+                |other: &Heading| test.split(' ').zip(other.header.test.split(' ')).take_while(|(own, other)| own == other).count();
+            let own =
+                alike.iter().map(|(_, other)| shared(other)).min().map(|shared| test.split(' ').skip(shared).collect::<Vec<_>>().join(" "));
+            field.test = own.filter(|own| !own.is_empty()).map(Into::into);
         } else if let Some((first, _)) = alike.first() {
             field.is_twice = true;
             if *first < index {

@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 use super::formats::{self, Budget};
 use super::grid::Grid;
 use super::{book, names};
-use crate::message::Message;
+use crate::message::{Message, Severity};
 use crate::site::{InputFile, Site};
 
 const WHOLE: [&str; 6] = ["xlsx", "xlsm", "xlsb", "xls", "ods", "ags"];
@@ -100,7 +100,11 @@ pub fn load(path: &Path, prefix: &str, budget: &mut Budget, site: &mut Site) -> 
     let (folder, mut grids) = (name(&path.canonicalize().map_err(unreadable)?), Vec::new());
     for sheet in sheets(path).map_err(unreadable)? {
         let named = |cause: Message| Message::new("input-in-folder").with("file", name(&sheet)).with("cause", cause);
-        grids.extend(one(&sheet, format!("{folder}/{}", name(&sheet)), prefix, budget, site).map_err(named)?);
+        let found = one(&sheet, format!("{folder}/{}", name(&sheet)), prefix, budget, site).map_err(named)?;
+        if found.iter().all(|grid| grid.lines.is_empty()) {
+            site.tell(Severity::Warning, "not-read", named(Message::new("input-empty")), []);
+        }
+        grids.extend(found);
     }
     Ok(grids)
 }

@@ -62,7 +62,9 @@ fn named(text: &str) -> Vec<Meaning> {
 /// A cell's name and its unit, if it has a known one. In `Cohesion, c` the last letter is no unit.
 fn split(text: &str) -> (String, Option<&str>) {
     let is_unit = |unit: &str| units::is_unit(unit) && (!unit.contains(char::is_alphanumeric) || named(text).is_empty());
-    let cut = cuts(text).into_iter().find(|(name, unit, is_apart)| (*is_apart || !name.is_empty()) && is_unit(unit));
+    let cut = cuts(text)
+        .into_iter()
+        .find(|(name, unit, is_apart)| if name.trim().is_empty() { *is_apart && units::is_unit(unit) } else { is_unit(unit) });
     cut.map_or((text.into(), None), |(name, unit, _)| (name, Some(unit)))
 }
 
@@ -119,12 +121,11 @@ fn find(sheet: &'static Sheet, cells: &[String], unit: Option<&str>) -> Option<H
         Some(Header { column: qualified(sheet, column, &aside)?, unit: Stated::Nothing, test: aside.join(" "), is_tentative })
     };
     let qualifies = |word: &&str| names::is_of("test", word) || names::is_of("soaked", word);
+    if let Some((groups, column)) = (0..cells.len()).find_map(|groups| Some((groups, choose(sheet, &cells[groups..].concat(), unit)?))) {
+        return header(column, cells[..groups].concat(), false);
+    }
     for groups in 0..cells.len() {
-        let own = cells[groups..].concat();
-        let (extra, plain): (Vec<&str>, Vec<&str>) = own.iter().partition(|word| qualifies(word));
-        if let Some(column) = choose(sheet, &own, unit) {
-            return header(column, cells[..groups].concat(), false);
-        }
+        let (extra, plain): (Vec<&str>, Vec<&str>) = cells[groups..].concat().into_iter().partition(qualifies);
         if let Some(column) = choose(sheet, &plain, unit).filter(|column| is_numeric(column)) {
             return header(column, [cells[..groups].concat(), extra].concat(), false);
         }

@@ -166,7 +166,9 @@ fn bottom(lines: &[Line], known: Range<usize>, sheet: &'static Sheet, merges: &[
             let is_void = names::is(text, "no unit") || super::cell::is_blank(&Raw::Text(text.into()));
             let is_filler = is_void || names::words(text).all(|word| names::is_of("filler", word));
             is_data |= holds_text && !is_filler;
-            fits |= !holds_text && !is_void && (is_unit(text) || parse(&after, column).is_some_and(|header| !header.is_tentative));
+            let is_name = || score(&[header::meanings(text)], sheet) > 0;
+            fits |=
+                !holds_text && !is_void && (is_unit(text) || is_name() || parse(&after, column).is_some_and(|header| !header.is_tentative));
         }
         if is_data {
             break;

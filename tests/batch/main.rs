@@ -1,6 +1,7 @@
 //! The real command on real folders: skipping, names, interruptions, revisions and the drop folder.
 
 mod auditing;
+mod inputs;
 mod large;
 mod names;
 mod office;

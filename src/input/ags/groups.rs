@@ -100,7 +100,7 @@ pub fn parse(text: &str, budget: &mut Budget) -> Result<Vec<Group>, Message> {
                 _ => whole = format!("{whole}\n{}", lines.next().filter(|(_, next)| !next.starts_with("\"DATA\"")).ok_or_else(broken)?.1),
             }
         };
-        let Some(first) = row.first().cloned().filter(|_| row.iter().any(|field| !field.is_empty())) else { continue };
+        let Some(first) = row.first().cloned().filter(|_| units_go_on || row.iter().any(|field| !field.is_empty())) else { continue };
         // Blank fields are held too, but cost a quarter as much.
         budget.cells((row.iter().filter(|field| !field.is_empty()).count().max(row.len() / 4)) as u64)?;
         let name = if first == "GROUP" { row.get(1).map(String::as_str) } else { first.strip_prefix("**") };

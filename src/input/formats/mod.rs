@@ -57,21 +57,26 @@ fn encrypted() -> Message {
     Message::new("input-encrypted")
 }
 
+/// calamine panics on some damaged records.
+fn contained(read: impl FnOnce() -> Result<Vec<Grid>, Message>) -> Result<Vec<Grid>, Message> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(read)).unwrap_or_else(|_| Err(damaged("calamine")))
+}
+
 /// A workbook is known by its bytes, whatever it is called.
 pub fn read(stem: &str, extension: &str, bytes: &[u8], prefix: &str, budget: &mut Budget, site: &mut Site) -> Result<Vec<Grid>, Message> {
     let misnamed = |key| Err(Message::new("input-misnamed").with("kind", Message::new(key)));
     if bytes.starts_with(b"PK\x03\x04") {
         let package = Package::open(bytes, budget)?;
         return match ["workbook.xml", "workbook.bin", "content.xml"].map(|name| package.find(name)) {
-            [Some(book), ..] => xlsx::read(package, &book, budget),
-            [_, Some(book), _] => xlsb::read(package, &book, budget),
+            [Some(book), ..] => contained(|| xlsx::read(package, &book, budget)),
+            [_, Some(book), _] => contained(|| xlsb::read(package, &book, budget)),
             [.., Some(_)] => ods::read(package, budget),
             _ if package.find("encrypted-package").is_some() => Err(encrypted()),
             _ => misnamed("input-kind-archive"),
         };
     }
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return xls::read(bytes, budget);
+        return contained(|| xls::read(bytes, budget));
     }
     let start = text::decode(&bytes[..bytes.len().min(1024)]);
     let start = start.trim_start();
