@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use calamine::Dimensions;
 
-use super::grid::{Grid, Line, Raw};
+use super::grid::{Grid, Line};
 use super::header::{self, columns_of, is_numeric};
 use super::mapping::{self, Mapping};
 use super::names::{self, Meaning};
+use super::number::DASHES;
 use super::units::is_unit;
 use crate::site::schema::Sheet;
 use crate::site::sheets;
@@ -87,8 +88,9 @@ fn is_numbering(line: &Line) -> bool {
     line.cells.len() >= 3 && (1..).zip(&line.cells).all(|(number, cell): (u32, _)| *cell.1.shown() == number.to_string())
 }
 
-fn is_unit_cell(text: &str) -> bool {
-    is_unit(text) || names::is(text, "no unit")
+/// What a row of units has under a column with none.
+fn is_void(text: &str) -> bool {
+    names::is(text, "no unit") || text.chars().all(|c| DASHES.contains(&c))
 }
 
 impl<'a> Layout<'a> {
@@ -163,7 +165,7 @@ fn bottom(lines: &[Line], known: Range<usize>, sheet: &'static Sheet, merges: &[
         let (mut fits, mut is_data) = (false, false);
         for (column, text) in line.cells.iter().take(WIDEST).filter_map(|cell| Some((cell.0, cell.1.as_text()?))) {
             let holds_text = parse(&before, column).is_some_and(|header| !is_numeric(header.column));
-            let is_void = names::is(text, "no unit") || super::cell::is_blank(&Raw::Text(text.into()));
+            let is_void = is_void(text);
             let is_filler = is_void || names::words(text).all(|word| names::is_of("filler", word));
             is_data |= holds_text && !is_filler;
             let is_name = || score(&[header::meanings(text)], sheet) > 0;
@@ -187,11 +189,11 @@ fn heads(lines: &[Line], merges: &[Dimensions]) -> Vec<Head> {
     let mut heads: Vec<Head> = columns.iter().map(|&column| Head { column, row: lines[0].row, cells: Vec::new() }).collect();
     let is_merged = merges.iter().any(|merge| merge.end.1 > merge.start.1 && lines.iter().any(|line| line.row == merge.start.0));
     for (index, line) in lines.iter().enumerate().filter(|(index, line)| *index == 0 || !is_numbering(line)) {
-        let units = line.cells.iter().filter(|cell| index > 0 && is_unit_cell(&cell.1.shown())).count();
+        let units = line.cells.iter().filter(|cell| index > 0 && (is_unit(&cell.1.shown()) || is_void(&cell.1.shown()))).count();
         let of_units = units > 1 && 4 * units >= 3 * line.cells.len();
         for (column, raw) in line.cells.iter().take(WIDEST) {
             let text = raw.shown();
-            if index > 0 && names::is(&text, "no unit") {
+            if index > 0 && is_void(&text) {
                 continue;
             }
             let is_name = || !header::meanings(&text).is_empty();

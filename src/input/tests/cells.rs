@@ -91,6 +91,7 @@ fn percentages_under_a_heading_of_fractions_are_never_fractions() {
     let site = reads_as("# Lab\nВлажность, д.е.\n14,2\n24,2", "# Lab\nWater content [%]\n14.2\n24.2");
     assert_eq!(told(&site), ["input-fractions-are-percent"]);
     reads_as("# Lab\nВлажность, д.е.\n0,142", "# Lab\nWater content [%]\n14.2");
+    reads_as("# Lab\nw | Sample\n% | -\n0,9 | A", "# Lab\nWater content [%] | Sample\n0.9 | A");
     let peat = "# Lab\nw [-]\n4.2\n6.5";
     assert_eq!(faults(&literal::site(peat)), ["Lab!A1 input-fractions-doubted"]);
     reads_as(&format!("{peat}\n# Columns\nHeader | Unit\nw | fraction"), "# Lab\nWater content [%]\n420\n650");
