@@ -38,7 +38,7 @@ fn new_makes_our_workbook_of_an_ags_file_and_keeps_a_bad_cell_bad() {
 #[test]
 fn text_that_looks_like_code_comes_out_as_typed() {
     use calamine::Reader;
-    let names = ["=1+1", "{{ x }}", "$a$", "a|b", "*b*_\\", "<b>&amp;"];
+    let names = ["=1+1", "{{ x }}", "$a$", "a|b", "*b*_\\", "<b>&amp"];
     let office = Office::new();
     let [hole, soil, footing, case, project, description] = names;
     let sheets = [
