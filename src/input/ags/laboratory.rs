@@ -50,6 +50,8 @@ fn result(record: Record<'_>, property: &Property, names: &str) -> Option<Raw> {
         _ if is_total && property != &C_U => None,
         None if is_total => record.get("TRIG_COH").filter(|_| record.number("TRIG_PHI").unwrap_or(0.0) == 0.0).and_then(Raw::text),
         None if property == &C_U => record.number("TRIT_DEVF").map(|deviator| Raw::Number(deviator / 2.0, None)),
+        // A field that takes only numbers has 0 for non-plastic.
+        Some(_) if [&W_L, &W_P].contains(&property) && record.number(names) == Some(0.0) => Raw::text("NP"),
         // `#` marks a value that was assumed.
         text => text.filter(|text| !text.contains('#')).and_then(Raw::text),
     }
