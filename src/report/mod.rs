@@ -6,6 +6,8 @@ pub mod diff;
 pub mod document;
 pub mod faults;
 pub mod json;
+#[cfg(test)]
+mod manual_tests;
 mod markdown;
 pub mod note;
 mod numbers;

@@ -212,13 +212,13 @@ grouting-under-foundation = До дълбочина { $depth } основата 
 grouting-area-too-small = Основната плоскост е по-голяма от циментирания участък { $area }, но при слягането цялата основа под нея е приета за циментирана.
 grouting-base-below = Основната плоскост е на или под дъното на циментирания участък { $area } и той не ѝ помага.
 
-unit-kn-m = кН/м
-unit-1-m = 1/м
-unit-m3 = м³
-unit-m4 = м⁴
-unit-kg = кг
-unit-cm-yr = см/√год.
-unit-kpa-yr = кПа/год.
+unit-kn-m = kN/m
+unit-1-m = 1/m
+unit-m3 = m³
+unit-m4 = m⁴
+unit-kg = kg
+unit-cm-yr = cm/√год.
+unit-kpa-yr = kPa/год.
 
 term-w2 = W2
 term-w4 = W4
