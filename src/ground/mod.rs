@@ -26,7 +26,7 @@ pub use soil::{Soil, interpolate};
 
 pub use crate::calc::unit::SAME_LENGTH;
 use crate::calc::{Literal, Stop, lit, unit};
-use crate::message::Message;
+use crate::message::{Finding, Message, Severity};
 use crate::outcome::Outcome;
 use crate::site::sheets::{boreholes, lab, proctor as proctor_sheet, soils, strata};
 use crate::site::{Row, Site};
@@ -106,6 +106,15 @@ impl Ground {
         let mut named = self.profiles.iter().filter(|profile| *profile.name == *name);
         named.clone().try_for_each(|profile| profile.row.identified())?;
         named.next().ok_or_else(|| missing(name, boreholes::SHEET.name))
+    }
+
+    /// A warning of the samples that say too little to belong to any soil, and so count for none.
+    pub fn unplaced(&self, site: &Site) -> Option<Finding> {
+        let has = |row: &Row, column| row.entry(column).is_some();
+        let is_placed = |row: &&Row| has(row, &lab::SOIL) || has(row, &lab::EXCLUDE) || (has(row, &lab::BOREHOLE) && has(row, &lab::DEPTH));
+        let cells: Vec<_> = site.rows(&lab::SHEET).iter().filter(|row| !is_placed(row)).map(|row| row.place.clone()).collect();
+        let message = Message::new("samples-unplaced").with("count", cells.len());
+        (!cells.is_empty() && !self.soils.is_empty()).then(|| Finding::new(Severity::Warning, message).at(cells))
     }
 
     /// The `soil`, `borehole` and `oedometer` outcomes.

@@ -111,3 +111,10 @@ fn a_bad_cell_stops_only_what_rests_on_it() {
     assert_eq!(study.outcome("settlement", "F").reason(), Some("rests-on-bad-cell"));
     assert_eq!(study.outcome("bearing-drained", "F").status(), Status::Pass);
 }
+
+#[test]
+fn a_sample_that_belongs_to_no_soil_is_reported() {
+    let study = examined(&format!("{SITE}\n# Lab\nSample|Borehole|Depth [m]|Cohesion [kPa]\nS1|B|1|30\nS2|B||2"));
+    let finding = study.findings.iter().find(|finding| finding.rule == "samples-unplaced").unwrap();
+    assert_eq!(finding.cells.iter().map(ToString::to_string).collect::<Vec<_>>(), ["Lab!A3"]);
+}

@@ -16,6 +16,7 @@ fn the_manual_lists_every_column() {
         format!("\n## {title}\n\n| Column | What it holds |\n|---|---|\n{}", columns.iter().map(row).collect::<String>())
     };
     let mut page = String::from("# Columns\n\nEvery sheet and column that is read. `groundnote new` puts the same notes on its headers.\n");
+    page += "A further sheet, Columns, can say what your own headers mean: see [Your own files](files.md#names).\n";
     page.extend(sheets::ALL.iter().map(|sheet| table(sheet.name, sheet, sheet.own_columns.to_vec())));
     let read = properties::ALL.iter().filter(|property| property.is_read).map(|property| &property.column);
     page += &table("Properties, on both Lab and Soils", &soils::SHEET, read.collect());

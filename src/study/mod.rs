@@ -33,7 +33,7 @@ impl Study {
     pub fn new(site: Site) -> Self {
         let ground = Ground::new(&site);
         let outcomes = grouped(FAMILIES.par_iter().flat_map_iter(|family| family(&site, &ground)).collect());
-        let findings = [site.faults.clone(), site.findings.clone(), gather(&outcomes)].concat();
+        let findings = [site.faults.clone(), site.findings.clone(), Vec::from_iter(ground.unplaced(&site)), gather(&outcomes)].concat();
         Self { site, ground, outcomes, findings }
     }
 

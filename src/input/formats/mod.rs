@@ -57,9 +57,22 @@ fn encrypted() -> Message {
     Message::new("input-encrypted")
 }
 
-/// calamine panics on some damaged records.
+/// calamine panics on some damaged records. The user is told that the file is damaged, and is spared the panic's own text.
 fn contained(read: impl FnOnce() -> Result<Vec<Grid>, Message>) -> Result<Vec<Grid>, Message> {
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(read)).unwrap_or_else(|_| Err(damaged("calamine")))
+    thread_local!(static IS_READING: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
+    static HOOK: std::sync::Once = std::sync::Once::new();
+    HOOK.call_once(|| {
+        let usual = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            if !IS_READING.get() {
+                usual(panic);
+            }
+        }));
+    });
+    IS_READING.set(true);
+    let grids = std::panic::catch_unwind(std::panic::AssertUnwindSafe(read));
+    IS_READING.set(false);
+    grids.unwrap_or_else(|_| Err(damaged("calamine")))
 }
 
 /// A workbook is known by its bytes, whatever it is called.

@@ -97,6 +97,7 @@ state-soft = soft
 state-very-soft = very soft
 
 missing-property = Soil { $soil } has no { $column }.
+samples-unplaced = Samples with no soil, and no borehole and depth to find one by, count for no soil: { $count }.
 tests-not-chosen = { $column } comes from different tests ({ $tests }), which are never pooled. Choose one under Use tests in Soils.
 moduli-twice = Moduli gives soil { $soil } two values at { $stress }.
 proctor-peak-at-end = The highest Proctor point of { $sample } is its first or last, so the peak is not bracketed. That point is reported.
