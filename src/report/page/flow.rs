@@ -90,18 +90,18 @@ impl<'a> Slicer<'a> {
             Block::Heading(0, title) => self.paragraph(&styled(title.clone(), Style::Bold), 22.0, 6.0, true),
             Block::Heading(level @ (1 | 2), title) => {
                 let (first, index) = (self.slices.len(), self.next_heading);
-                // A section's few opening lines stay with its first subsection.
-                let opening = self.slices.iter().rev().take(8).position(|slice| slice.bookmark.is_some());
-                if let Some(lines) = opening.filter(|_| *level == 2 && self.headings[index - 1].0 == 1) {
-                    self.slices[first - lines..].iter_mut().for_each(|slice| slice.keep = true);
-                }
                 let title = styled([text(format!("{}  ", self.headings[index].1)), title.clone()].concat(), Style::Bold);
                 self.paragraph(&title, if *level == 1 { 13.0 } else { 10.5 }, if *level == 1 { 16.0 } else { 10.0 }, true);
                 self.slices[first].bookmark = Some(index);
                 self.next_heading += 1;
             }
             Block::Heading(_, title) => self.paragraph(&styled(title.clone(), Style::Bold), BODY, 8.0, true),
-            Block::Paragraph(spans) => self.paragraph(spans, BODY, 5.0, false),
+            Block::Paragraph(spans) => {
+                // A heading's few opening lines stay with what they introduce.
+                let lines = Shaped::new(spans).lines(WIDTH, BODY, Align::Left);
+                let opens = lines.len() < 6 && self.slices.last().is_some_and(|last| last.bookmark.is_some());
+                self.lines(lines, 5.0, opens);
+            }
             Block::Remark(spans) => self.paragraph(spans, SMALL, 3.0, false),
             Block::Item(marker, spans) => {
                 let mut lines = Shaped::new(spans).lines(WIDTH - 14.0, BODY, Align::Left);

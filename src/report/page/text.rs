@@ -29,6 +29,8 @@ enum Atom {
 enum Joint {
     Tight,
     MayBreak,
+    /// Before an equals sign: a formula breaks here first, so that no line ends in what looks like its result.
+    BestBreak,
     MustBreak,
 }
 
@@ -70,7 +72,7 @@ impl Shaped {
                 Span::Text(text, style) => shaped.text(text, Font::of(*style)),
                 Span::Symbol(symbol) => shaped.math(&format!("\\textstyle {}", tex::notation(symbol)), symbol),
                 Span::Formula(formula) => {
-                    shaped.join(Joint::MayBreak);
+                    shaped.join(if formula.starts_with("{}=") && shaped.atoms.len() > 1 { Joint::BestBreak } else { Joint::MayBreak });
                     shaped.math(formula, formula);
                 }
                 Span::Logo(width, height) => shaped.atoms.push((Atom::Logo(*height), *width, Joint::Tight)),
@@ -144,7 +146,8 @@ impl Shaped {
             for (index, (atom, advance, joint)) in rest.iter().enumerate() {
                 used += advance;
                 if used > room && index > 0 && !is_space(atom) {
-                    end = last_break.unwrap_or(index);
+                    let best = rest[..index].iter().rposition(|atom| atom.2 == Joint::BestBreak).filter(|_| matches!(atom, Atom::Math(_)));
+                    end = best.map(|before| before + 1).or(last_break).unwrap_or(index);
                     break;
                 }
                 last_break = if *joint == Joint::Tight { last_break } else { Some(index + 1) };

@@ -240,7 +240,7 @@ cushion-overlap-too-large = The columns' overlap is not less than their diameter
 cushion-gaps = The columns leave unmixed soil between them. A spacing of { $spacing } would close it.
 cushion-overhang-as-needed = The cushion overhangs the slab by at least $a_req$.
 cushion-no-strength = The cushion has no required or tested strength, so the slab's pressure on it is not checked.
-cushion-on-sound-ground = The cushion stands on ground that does not collapse.
+cushion-on-sound-ground = The input does not show the ground under the cushion to be collapsible.
 cushion-slab-lifts = The slab lifts off the cushion, so $q_s$ comes from the pressure with no tension.
 
 check-cushion-thickness = Thinnest cushion
