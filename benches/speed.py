@@ -45,6 +45,13 @@ def best(inputs: Path, out: Path, cores: int) -> Cost:
     return min((run(inputs, out, cores) for _ in range(3)), key=lambda cost: cost.seconds)
 
 
+def on_one_and_two(inputs: Path, out: Path) -> tuple[Cost, Cost]:
+    """Turn about, so that a slow spell of the machine falls on both."""
+    rounds = [(run(inputs, out, 1), run(inputs, out, 2)) for _ in range(5)]
+    one, two = (min(costs, key=lambda cost: cost.seconds) for costs in zip(*rounds, strict=True))
+    return one, two
+
+
 def size(out: Path, stem: str) -> tuple[int, int]:
     """The cells of a result workbook and the pages of its note."""
     with zipfile.ZipFile(out / f"{stem}-results.xlsx") as book:
@@ -92,7 +99,7 @@ def main() -> None:
                 workbooks.write(folder / str(count) / f"site-{seed}.xlsx", seed)
         against_baseline(folder / str(COMPARED), out)
 
-        one, hundred = best(folder / "100", out, 1), best(folder / "100", out, 2)
+        one, hundred = on_one_and_two(folder / "100", out)
         print(f"100 workbooks: {one.seconds:.2f} s on one core, {hundred.seconds:.2f} s on two, x{one.seconds / hundred.seconds:.2f}")
         first, second = run(folder / "1000", out, 2), run(folder / "1000", out, 2, keep=True)
         print(f"Peak: {hundred.megabytes:.0f} MB for 100, {first.megabytes:.0f} MB for 1,000, x{first.megabytes / hundred.megabytes:.2f}")
@@ -100,7 +107,7 @@ def main() -> None:
 
         costs = []
         for cases in (100, 1000):
-            workbooks.write(folder / "large.xlsx", 0, foundations=10, cases=cases, sublayer=0.165)
+            workbooks.write(folder / "large.xlsx", 0, foundations=10, cases=cases, sublayer=0.153)
             costs.append(best(folder / "large.xlsx", out, 2))
         checks = json.loads((out / "large-results.json").read_text(encoding="utf-8"))["checks"]
         counts = [len(check["tables"]["sublayers"]) for check in checks if check["check"] == "settlement"]
